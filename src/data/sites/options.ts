@@ -1,0 +1,46 @@
+import { InputError } from "../../common/errors.js";
+import { between, checkOptions, isText, nameOrNumber, oneOf } from "../options.js";
+import type { FileOptions } from "../options.js";
+
+/** A column is given by its name, or by its number from 1. */
+export interface SitesOptions extends FileOptions {
+  lat?: string | number;
+  lon?: string | number;
+  /** Eastings and northings, in the system that `crs` names. */
+  x?: string | number;
+  y?: string | number;
+  /** A column of WKT points, GeoJSON points or "latitude, longitude" pairs. */
+  geometry?: string | number;
+  /** An EPSG code, a proj string or WKT. It overrides the file's own. */
+  crs?: string | number;
+  /** Exchanges the two coordinates, for a file that has them the wrong way round. */
+  swapAxes?: boolean;
+  /** Conditions such as "operator=ORANGE,SFR", all of which a row must meet. */
+  where?: string | readonly string[];
+  /** South, west, north and east in degrees, as four numbers or as text with commas. */
+  bbox?: string | readonly number[];
+  /** Positions this close to each other are one mast. */
+  mergeWithinM?: number;
+}
+
+export function checkSitesOptions(options: SitesOptions): void {
+  checkOptions(options, {
+    lat: nameOrNumber,
+    lon: nameOrNumber,
+    x: nameOrNumber,
+    y: nameOrNumber,
+    geometry: nameOrNumber,
+    crs: [nameOrNumber[0], 'an EPSG code such as "EPSG:2056", or a proj string'],
+    swapAxes: oneOf(true, false),
+    where: [
+      (value) => [value].flat().every((item) => isText(item) && /^[^=]+=/.test(item)),
+      'one or more conditions such as "operator=ORANGE,SFR"',
+    ],
+    bbox: [(value) => isText(value) || Array.isArray(value), '"south,west,north,east"'],
+    mergeWithinM: between(0, 10_000),
+  });
+  const { lat, lon, x, y, geometry } = options;
+  if ([lat ?? lon, x ?? y, geometry].filter((way) => way !== undefined).length > 1) {
+    throw new InputError("Give only one of --lat with --lon, --x with --y, and --geometry.");
+  }
+}
