@@ -96,6 +96,12 @@ export async function collectSites(
   if (options.crs !== undefined && table.json?.crs !== undefined) {
     tally.notes.push(`--crs overrides the file's own ${show(table.json.crs)}.`);
   }
+  if ([...used].some(({ isRough }) => isRough)) {
+    tally.warnings.push(
+      `No shift from the datum of ${show(names)} to WGS84 is known, so all sites may be out by a ` +
+        "few hundred metres. Give --crs a proj string with +towgs84.",
+    );
+  }
   if ([...used].some((crs) => crs !== wgs84)) tally.notes.push(`Converted from ${names} to WGS84.`);
   else if ("x" in reader.columns && statedCrs === undefined && crsColumn < 0) {
     tally.warnings.push("Took x for the longitude and y for the latitude. If not, give --crs.");

@@ -5,6 +5,8 @@ import type { Site } from "./earth.js";
 export interface Crs {
   name: string;
   isProjected: boolean;
+  /** Set where the datum is not WGS84 and the shift to it is not known. */
+  isRough?: boolean;
   /** Undefined for coordinates that the system does not cover. */
   toSite(x: number, y: number): Site | undefined;
 }
@@ -58,7 +60,9 @@ export async function loadCrs(given: string | number): Promise<Crs> {
       return undefined;
     }
   };
-  return { name, isProjected, toSite };
+  const isRough =
+    /\+(ellps|a)=/.test(definition) && !/GRS80|WGS84|datum=|@null|a=6378137/i.test(definition);
+  return { name, isProjected, isRough, toSite };
 }
 
 async function lookUp(code: number): Promise<string | undefined> {

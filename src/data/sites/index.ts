@@ -11,7 +11,7 @@ import { boxAreaKm2, hullAreaKm2, middleOf, type Site } from "./earth.js";
 import { parseBox } from "./filters.js";
 import { mergeNearby } from "./merge.js";
 import { checkSitesOptions, type SitesOptions } from "./options.js";
-import { isPositionName } from "./positions.js";
+import { isPositionName } from "./roles.js";
 
 export type { Site, SitesOptions, Source };
 

@@ -1,11 +1,11 @@
 import { InputError } from "../../common/errors.js";
 import type { Table } from "../table/index.js";
-import { candidates, fitOf, listColumns, namedColumn, onlyOne, wordsOf } from "../table/names.js";
-import type { Role } from "../table/names.js";
-import { largeNumbers, smallNumber, splitUnit } from "../table/numbers.js";
-import { fromParts, parseDegrees, type Axis } from "./degrees.js";
+import { candidates, fitOf, listColumns, namedColumn, onlyOne } from "../table/names.js";
+import { largeNumbers, splitUnit } from "../table/numbers.js";
+import { angleColumns, type Angle } from "./angle-columns.js";
 import { parsePoint, type Position } from "./geometry.js";
 import type { SitesOptions } from "./options.js";
+import { roles } from "./roles.js";
 
 /** Where a table keeps its positions, and how to read one. */
 export interface PositionReader {
@@ -15,24 +15,6 @@ export interface PositionReader {
   /** A coordinate that cannot be read is NaN. */
   read(cells: string[], row: number): Position;
 }
-
-const filler =
-  /^(dd|dms|deg|degrees?|dec|decimal|wgs|84|wgs84|gps|geo|m|coords?|coordinates?|koord|utm|lv95|lv03)$/;
-const angleFiller = new RegExp(`${filler.source}|^[ne]$`);
-const lat = /^(lat|latitude|latitud|latitudine|breite|breitengrad|широта|纬度|緯度|위도)$/;
-const lon =
-  /^(lon|long|lng|longitude|longitud|longitudine|lange|langengrad|долгота|经度|経度|경도)$/;
-const geometry = /^(geom|geometry|geometrie|wkt|shape|point|geopoint|coordonnees|latlon|latlng)$/;
-const roles = {
-  lat: { name: new RegExp(lat.source.normalize("NFKD")), filler: angleFiller, hint: lat },
-  lon: { name: new RegExp(lon.source.normalize("NFKD")), filler: angleFiller, hint: lon },
-  x: { name: /^(x|e|east|easting|rechtswert)$/, filler, hint: /^(x|easting)$/ },
-  y: { name: /^(y|n|north|northing|hochwert)$/, filler, hint: /^(y|northing)$/ },
-  geometry: { name: /^(coordinates?|coords?|position|location)$/, filler: /^$/, hint: geometry },
-} satisfies Record<string, Role>;
-
-export const isPositionName = (cell: string): boolean =>
-  Object.values(roles).some((role) => fitOf(cell, role) > 0);
 
 /** Flags come first, then GeoJSON's geometry, then latitude and longitude, points, and x and y. */
 export function findPositions(table: Table, options: SitesOptions, grid: boolean): PositionReader {
@@ -115,55 +97,3 @@ function anglePair({ header }: Table, options: SitesOptions): PositionReader | u
     read: (cells) => ({ x: x.read(cells), y: y.read(cells) }),
   };
 }
-
-interface Angle {
-  used: number[];
-  read(cells: string[]): number;
-}
-
-/** One angle, which regulators often spread over degrees, minutes, seconds and hemisphere. */
-function angleColumns(header: string[], axis: Axis, asked?: string | number): Angle | undefined {
-  const role = roles[axis];
-  const part = (word: RegExp): number =>
-    header.findIndex((name) => fitOf(name, role) > 0 && wordsOf(name).some((w) => word.test(w)));
-  const minutes = part(/^(m|mn|min|mins|minutes?)$/);
-  const seconds = part(/^(s|sc|sec|secs|seconds?)$/);
-  const letters = hemispheres[axis];
-  const side = Math.max(
-    part(/^(ns|ew|dir|direction|hem|hemi|hemisphere|ref)$/),
-    header.findIndex((name) => wordsOf(name).join("") === letters),
-  );
-  const degrees = minutes < 0 ? -1 : part(/^(d|dg|deg|degrees?)$/);
-
-  // A column with the whole angle is better than its parts, and decimal is better than DMS.
-  const parts = [degrees, minutes, seconds, side];
-  const others = header.map((name, column) => (parts.includes(column) ? "" : name));
-  const whole = candidates(others, role);
-  const decimal = whole.filter((column) => !wordsOf(header[column]).includes("dms"));
-  const column =
-    asked === undefined
-      ? (onlyOne(header, decimal.length > 0 ? decimal : whole, `--${axis}`) ?? degrees)
-      : namedColumn(header, asked, `--${axis}`);
-  if (column < 0) return undefined;
-
-  const isSplit = column === degrees;
-  const unsigned = isSplit
-    ? (cells: string[]): number => {
-        const [d, m] = [smallNumber(cells[column]), smallNumber(cells[minutes])];
-        const angle = fromParts(Math.abs(d), m, smallNumber(cells[seconds] || "0"));
-        return d < 0 || Object.is(d, -0) ? -angle : angle;
-      }
-    : (cells: string[]): number => parseDegrees(cells[column], axis);
-  const used = (isSplit ? parts : [column, side]).filter((at) => at >= 0);
-  if (side < 0) return { used, read: unsigned };
-  return {
-    used,
-    read(cells) {
-      const letter = cells[side].trim().charAt(0).toLowerCase();
-      if (letter === letters[1]) return -Math.abs(unsigned(cells));
-      return letter === letters[0] || letter === "" ? unsigned(cells) : NaN;
-    },
-  };
-}
-
-const hemispheres = { lat: "ns", lon: "ew" };

@@ -21,6 +21,13 @@ export function gridOf(rows: string[][], firstRow = 1): Grid {
   };
 }
 
+/** A typed value as text. The number 1.234 becomes 1.2340, which cannot be taken for thousands. */
+export function cellText(value: unknown): string {
+  if (typeof value === "number") return String(value).replace(/\.\d{3}$/, "$&0");
+  if (value instanceof Date) return (value.toJSON() ?? "").replace("T00:00:00.000Z", "");
+  return typeof value === "object" && value !== null ? JSON.stringify(value) : String(value ?? "");
+}
+
 export const isFilled = (cell: string): boolean => cell.trim() !== "";
 
 /** The commonest number of cells in a row, and how many rows have it. */

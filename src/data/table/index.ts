@@ -10,7 +10,7 @@ import { Tally } from "./tally.js";
 import { workbookGrids } from "./workbook.js";
 
 /** A file of any supported format, seen as named columns of text. */
-export interface Table extends Pick<Grid, "separator" | "json">, Pick<FileOptions, "decimalMark"> {
+export interface Table extends Pick<Grid, "json">, Pick<FileOptions, "decimalMark"> {
   header: string[];
   /** The first rows of data. */
   sample: string[][];
@@ -66,6 +66,7 @@ async function gridsOf(blob: Blob, options: FileOptions): Promise<Grid[]> {
 
 function tableOf(layout: Layout, { decimalMark }: FileOptions): Table {
   const { grid, header, firstData, titleRows } = layout;
+  const { separator, json } = grid;
   const tally = new Tally();
   if (grid.sheet !== undefined) tally.notes.push(`The table is on sheet ${show(grid.sheet)}.`);
   if (titleRows > 0) tally.notes.push(`Passed over ${counted(titleRows, "row")} above the table.`);
@@ -75,28 +76,42 @@ function tableOf(layout: Layout, { decimalMark }: FileOptions): Table {
 
   async function forEachRow(visit: RowVisitor): Promise<void> {
     let seen = 0;
-    // "Total" is also the name of a petrol station, so it only counts at the foot of the table.
-    let totals: [string[], number][] = [];
+    const shortRows = { count: 0, first: 0 };
+    // Rows that are faulty only at the foot of the table: "Total" is also a petrol station.
+    let held: { cells: string[]; row: number; fault: string }[] = [];
+    const pass = (cells: string[], row: number): void => {
+      if (cells.length < usual && shortRows.count++ === 0) shortRows.first = row;
+      while (cells.length < header.length) cells.push("");
+      visit(cells, row);
+    };
     await grid.scan((cells, row) => {
       if (seen++ < firstData || !cells.some(isFilled)) return;
       tally.rowsRead++;
-      // In either case the cells may have shifted into the wrong columns.
+      // These cells may have shifted into the wrong columns.
       if (cells.length > header.length && cells.slice(header.length).some(isFilled)) {
-        return tally.skip("more cells than the header has", row, cells.join(grid.separator));
+        return tally.skip("more cells than the header has", row, cells.join(separator));
       }
-      if (cells.length < usual) {
-        return tally.skip("fewer cells than the other rows", row, cells.join(grid.separator));
+      if (cells.length < usual && separator === " ") {
+        return tally.skip("fewer cells than the header has", row, cells.join(separator));
       }
-      while (cells.length < header.length) cells.push("");
-      if (totalLabel.test(cells[0] || (cells[1] ?? ""))) return void totals.push([cells, row]);
-      if (totals.length > 0) {
-        for (const held of totals) visit(...held);
-        totals = [];
+      if (totalLabel.test(cells[0] || (cells[1] ?? ""))) {
+        return void held.push({ cells, row, fault: "a row of totals" });
       }
-      visit(cells, row);
+      if (held.length > 0) {
+        for (const earlier of held) pass(earlier.cells, earlier.row);
+        held = [];
+      }
+      const isFirstShort = cells.length < usual && shortRows.count === 0;
+      if (isFirstShort) held.push({ cells, row, fault: "a last row that is cut short" });
+      else pass(cells, row);
     });
-    for (const [cells, row] of totals) tally.skip("a row of totals", row, cells[0]);
+    for (const { cells, row, fault } of held) tally.skip(fault, row, cells.join(separator));
+    if (shortRows.count > 0) {
+      tally.warnings.push(
+        `Found ${counted(shortRows.count, "row")} with fewer cells than the rest (first in row ` +
+          `${shortRows.first}), and took the missing cells to be the last ones.`,
+      );
+    }
   }
-  const { separator, json } = grid;
-  return { header, sample, separator, json, decimalMark, tally, forEachRow };
+  return { header, sample, json, decimalMark, tally, forEachRow };
 }

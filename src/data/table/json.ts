@@ -1,7 +1,7 @@
-import { InputError, show } from "../../common/errors.js";
+import { InputError } from "../../common/errors.js";
 import { limits } from "../limits.js";
 import { textPieces } from "./bytes.js";
-import { gridOf, type Grid } from "./grid.js";
+import { cellText, gridOf, type Grid } from "./grid.js";
 
 type Json = Record<string, unknown>;
 
@@ -60,14 +60,14 @@ function parse(text: string): unknown {
 
 const isGeometry = (item: Json): boolean => typeof item.type === "string" && "coordinates" in item;
 
-const cellText = (value: unknown): string =>
-  typeof value === "object" && value !== null ? JSON.stringify(value) : String(value ?? "");
-
 function points(geometry: unknown): string[] {
   if (!isObject(geometry)) return ["null"];
   const { type, coordinates } = geometry;
   const point = (position: unknown): string =>
-    `POINT(${Array.isArray(position) ? position.map((value) => show(value).replace(/^"\s*|\s*"$/g, "")).join(" ") : ""})`;
+    `POINT(${[position]
+      .flat()
+      .map((value) => cellText(value) || "null")
+      .join(" ")})`;
   const kind = String(type).toLowerCase();
   if (kind === "point") return [point(coordinates)];
   if (kind === "multipoint" && Array.isArray(coordinates)) return coordinates.map(point);

@@ -54,14 +54,14 @@ function provenMarks(cells: string[]): Set<string> {
 export function largeNumbers(table: Table, column: number): (cell: string, row: number) => number {
   const cells = table.sample.map((row) => row[column] ?? "");
   let marks = provenMarks(cells);
-  if (marks.size === 0) marks = provenMarks(table.sample.slice(0, 200).flat());
+  let isBorrowed = marks.size === 0 && table.decimalMark === undefined;
+  if (isBorrowed) marks = provenMarks(table.sample.slice(0, 200).flat());
   if (table.decimalMark) marks = new Set([table.decimalMark === "comma" ? "," : "."]);
   const mark = marks.size === 1 ? [...marks][0] : undefined;
-  // 950 beside 1.050, in a file of semicolons, is how half of Europe writes whole metres.
-  const pointInDoubt =
-    table.separator === ";" && mark === undefined && cells.some((cell) => /^\d{3}$/.test(cell));
-  // A workbook's or JSON's own numbers always have a point, whatever its text cells have.
-  const pointIsDecimal = table.separator === undefined || (mark !== "," && !pointInDoubt);
+  // 950 beside 1.050 is how half of Europe writes whole metres.
+  const pointIsDecimal = mark
+    ? mark === "."
+    : !cells.some((cell) => /^\s*\d{3}\b(?![.,])/.test(cell));
 
   return (cell, row) => {
     if (pointIsDecimal && plain.test(cell)) return Number(cell);
@@ -73,6 +73,15 @@ export function largeNumbers(table: Table, column: number): (cell: string, row: 
           "may set off decimals or thousands. Give --decimal-mark point or --decimal-mark comma.",
       );
     }
-    return text.includes(mark) ? smallNumber(text) : Number(text.replace(/[.,]/, ""));
+    if (text.includes(mark)) return smallNumber(text);
+    const number = Number(text.replace(/[.,]/, ""));
+    if (isBorrowed) {
+      isBorrowed = false;
+      table.tally.warnings.push(
+        `Took ${show(cell)} in row ${row} for ${number}, going by the decimal mark of the other ` +
+          "columns. If that is wrong, give --decimal-mark.",
+      );
+    }
+    return number;
   };
 }

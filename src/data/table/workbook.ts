@@ -3,7 +3,7 @@ import { suggest } from "../../common/suggest.js";
 import { limits } from "../limits.js";
 import type { FileOptions } from "../options.js";
 import { bytePieces } from "./bytes.js";
-import { gridOf, type Grid } from "./grid.js";
+import { cellText, gridOf, type Grid } from "./grid.js";
 
 /** The sheets of an xlsx workbook, or only the one that the options name. */
 export async function workbookGrids(blob: Blob, options: FileOptions): Promise<Grid[]> {
@@ -37,9 +37,4 @@ export async function workbookGrids(blob: Blob, options: FileOptions): Promise<G
   if (grid !== undefined) return [grid];
   const names = grids.map(({ sheet }) => sheet);
   throw new InputError(`There is no sheet ${show(options.sheet)}. ${suggest(asked, names)}`);
-}
-
-function cellText(value: unknown): string {
-  if (value instanceof Date) return (value.toJSON() ?? "").replace("T00:00:00.000Z", "");
-  return String(value ?? "");
 }
