@@ -57,7 +57,10 @@ function layoutOf(grid: Grid, expectation: Expectation): Layout | undefined {
       .findLastIndex((cells) => cells.filter(isFilled).length * 2 > width && !isUnitsRow(cells));
   if (row < 0) {
     const firstData = Math.max(firstValues, 0);
-    const standard = expectation.headerFor?.(rows[firstData]);
+    const standard = rows
+      .slice(firstData, firstData + 20)
+      .map((cells) => expectation.headerFor?.(cells))
+      .find(Boolean);
     const header = standard ?? Array.from({ length: width }, (_, column) => String(column + 1));
     const known = standard ? 2 : 0;
     return { grid, header, firstData, titleRows: titlesAbove(firstData), headerless: true, known };
