@@ -10,7 +10,9 @@ import { fitPathLoss } from "../src/data/fit/index.js";
 
 export async function benchData(): Promise<void> {
   await benchFilter();
-  await benchFit();
+  await benchFit("dual-slope", 1.2);
+  // With no true breakpoint, the search can rule out least.
+  await benchFit("single-slope", 0);
 }
 
 /** Park and Miller's generator: enough for made-up files, and the same in every run. */
@@ -74,21 +76,21 @@ async function benchFilter(): Promise<void> {
   }
 }
 
-/** Dual-slope losses with 8 dB of shadowing. Nearly every distance is distinct: the slow case. */
-function driveTest(points: number): { file: Uint8Array; distances: number[] } {
+/** Losses with 8 dB of shadowing. Nearly every distance is distinct: the slow case. */
+function driveTest(points: number, bend: number): { file: Uint8Array; distances: number[] } {
   const random = uniforms();
   const distances = Array.from({ length: points }, () => 20 * 100 ** random());
   const rows = distances.map((metres) => {
     const noise = 8 * Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
-    const loss = 32.9 + 27 * Math.log10(metres) + 12 * Math.max(0, Math.log10(metres / 300));
+    const loss = 32.9 + 27 * Math.log10(metres) + 10 * bend * Math.max(0, Math.log10(metres / 300));
     return `${metres.toFixed(6)},${(loss + noise).toFixed(2)}`;
   });
   return { file: new TextEncoder().encode(`distance_m,loss_db\n${rows.join("\n")}\n`), distances };
 }
 
-async function benchFit(): Promise<void> {
-  const tests = [driveTest(1e5), driveTest(1e6)];
-  const time = async (name: string, run: (test: (typeof tests)[0]) => unknown): Promise<void> => {
+async function benchFit(name: string, bend: number): Promise<void> {
+  const tests = [driveTest(1e5, bend), driveTest(1e6, bend)];
+  const time = async (task: string, run: (test: (typeof tests)[0]) => unknown): Promise<void> => {
     const fastest = [Infinity, Infinity];
     for (let round = 0; round < 3; round++) {
       for (const [i, test] of tests.entries()) {
@@ -99,10 +101,12 @@ async function benchFit(): Promise<void> {
     }
     const [small, large] = fastest.map((ms) => `${ms.toFixed(0).padStart(5)} ms`);
     console.log(
-      `  ${name.padEnd(24)} ${small} -> ${large}: ${(fastest[1] / fastest[0]).toFixed(1)} times`,
+      `  ${task.padEnd(24)} ${small} -> ${large}: ${(fastest[1] / fastest[0]).toFixed(1)} times`,
     );
   };
-  console.log("From 1e5 to 1e6 points, best of 3 (target: growth no faster than sorting's)");
+  console.log(
+    `From 1e5 to 1e6 ${name} points, best of 3 (target: growth no faster than sorting's)`,
+  );
   await time("sort the distances", ({ distances }) => distances.toSorted((a, b) => a - b));
   for (const slopes of [2, 3]) {
     await time(`read and fit ${slopes} slopes`, ({ file }) => fitPathLoss(file, { slopes }));

@@ -77,6 +77,9 @@ test.each(
     "a DMS pair in a cell": `id;position\n1;1°33'0"W 47°12'36"N`,
     "a cell export without a header":
       "LTE,208,1,801,86355,,-1.55,47.21,37,7,1,1282569574,1300175362,",
+    "one that opens with an unknown radio": ["TETRA", "GSM"]
+      .map((radio) => `${radio},208,1,801,86355,,-1.55,47.21,37,7,1,1,1,`)
+      .join("\n"),
     GeoJSON:
       '{"type":"Feature","properties":null,"geometry":{"type":"MultiPoint","coordinates":[[-1.55,47.21]]}}',
     "GeoJSON lines":
