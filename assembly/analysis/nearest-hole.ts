@@ -1,0 +1,145 @@
+// The nearest-hole approximation: docs/model.md, "Muted tiers". Tier 0 mutes tier 1.
+import { clear, pairs } from "../math/f64";
+import { Grouping, Job } from "../model/job";
+import { Tier } from "../model/tier";
+import { Hole } from "./hole";
+import { Interference } from "./interference";
+import { startExponent, writeGroup } from "./outputs";
+import { Integral } from "./quadrature";
+
+/** Far below the error of the approximation itself. */
+const TOLERANCE = 1e-5;
+/** A server is out of the question when this many stations would beat it on average. */
+const HOPELESS: f64 = 25;
+
+/** What the user gets, given the nearest macro station. It integrates over small servers. */
+class GivenMacro extends Integral {
+  private macro: Tier;
+  private small: Tier;
+  private hole: Hole;
+  private macroInterference: Interference;
+  private exponent: Float64Array;
+  private group: Float64Array;
+  /** The macro's v, and the radius within which no small station transmits. */
+  private v: f64 = 0;
+  private silent: f64 = 0;
+
+  constructor(private job: Job) {
+    super(job.stride, TOLERANCE);
+    this.macro = job.tiers[0];
+    this.small = job.tiers[1];
+    this.hole = new Hole(job);
+    this.macroInterference = new Interference(job.tiers[0], job.thresholds);
+    this.exponent = pairs(job.thresholds.length);
+    this.group = pairs(job.stride);
+  }
+
+  /** Adds every group's numbers to `out`, and returns their error. */
+  addTo(out: Float64Array, v: f64, weight: f64): f64 {
+    const small = this.small;
+    const hole = this.hole;
+    this.v = v;
+    hole.moveTo(Math.exp(0.5 * v));
+    this.silent = hole.holdsUser ? hole.inner : 0;
+    const barred = hole.holdsUser && small.forced;
+    const rival = barred ? 0 : Math.exp(0.5 * small.matchTier(this.macro, v));
+
+    // The macro serves. A region's part is what is lost by clearing one more slope.
+    const slopes = this.job.grouping == Grouping.Region ? small.slopes : 1;
+    for (let slope = 0; slope < slopes; slope++) {
+      const r = max(rival, Math.exp(0.5 * small.start(slope)));
+      this.serve(this.macro.levelAt(v), r, Math.exp(-hole.countWithin(r)), v, this.group);
+      this.add(out, 0, slope, weight, this.group);
+      if (slope > 0) this.add(out, 0, slope - 1, -weight, this.group);
+    }
+
+    // A small station serves. The variable is the log of its distance past the silent disc.
+    let error = 0.0;
+    let reach = rival - this.silent;
+    while (reach > 0 && hole.countWithin(this.silent + 0.5 * reach) > HOPELESS) reach *= 0.5;
+    for (let slope = 0; slope < small.slopes && reach > 0; slope++) {
+      const to = Math.log(min(reach, Math.exp(0.5 * small.ends[slope]) - this.silent));
+      const from = Math.log(max(0, Math.exp(0.5 * small.start(slope)) - this.silent));
+      if (!(from < to)) continue;
+      this.cutAt(to - 2.5);
+      this.cutAt(Math.log(hole.inner - this.silent));
+      this.cutAt(Math.log(hole.outer - this.silent));
+      const edges = this.job.levels;
+      for (let i = 0; i < edges.length; i++) this.cutAt(Math.log(edges[i] - this.silent));
+      this.integrate(max(from, to - 12), to);
+      this.add(out, 1, slope, weight, this.sum);
+      error = max(error, this.error);
+    }
+    return error;
+  }
+
+  protected evaluate(x: f64): void {
+    const past = Math.exp(x);
+    const r = this.silent + past;
+    const w = 2 * Math.log(r);
+    const level = this.small.levelAt(w);
+    const stations = 2 * this.small.intensity * r * past * this.hole.liveShare(r);
+    this.serve(level, r, stations * Math.exp(-this.hole.countWithin(r)), w, this.value);
+    // The nearest macro is one known interferer.
+    const gain = Math.exp(this.macro.levelAt(this.v) - level);
+    const thresholds = this.job.thresholds;
+    for (let t = 0; t < thresholds.length; t++) {
+      this.value[1 + t] *= 1 - this.macro.interfering * (1 - 1 / (1 + thresholds[t] * gain));
+    }
+  }
+
+  private serve(level: f64, smallFrom: f64, density: f64, w: f64, out: Float64Array): void {
+    const scale = this.macro.intensity * this.macro.interfering;
+    startExponent(this.job, level, this.exponent);
+    this.macroInterference.add(this.v, Infinity, level, scale, this.exponent);
+    this.hole.addInterference(smallFrom, level, this.exponent);
+    writeGroup(this.job, density, w, this.exponent, out);
+  }
+
+  private add(
+    out: Float64Array,
+    tier: i32,
+    smallSlope: i32,
+    weight: f64,
+    group: Float64Array,
+  ): void {
+    const macroSlope = this.macro.slopeAt(this.v);
+    const region = macroSlope + smallSlope * this.small.regionStride;
+    const at = this.job.offset(tier, tier == 0 ? macroSlope : smallSlope, region);
+    for (let i = 0; i < group.length; i++) out[at + i] += weight * group[i];
+  }
+}
+
+/** The integral over the nearest macro station's v. */
+export class NearestHoleAnalysis extends Integral {
+  private given: GivenMacro;
+  private innerError: f64 = 0;
+
+  constructor(private job: Job) {
+    super(job.groups * job.stride, TOLERANCE);
+    this.given = new GivenMacro(job);
+  }
+
+  protected evaluate(v: f64): void {
+    const nearer = this.job.tiers[0].intensity * Math.exp(v);
+    clear(this.value);
+    const error = this.given.addTo(this.value, v, nearer * Math.exp(-nearer));
+    this.innerError = max(this.innerError, error);
+  }
+
+  run(result: Float64Array): f64 {
+    const macro = this.job.tiers[0];
+    const small = this.job.tiers[1];
+    const to = Math.log(HOPELESS / macro.intensity);
+    this.cutAt(to - 3);
+    this.cutAt(to - 9);
+    this.cutAt(2 * Math.log(small.muteRadius));
+    for (let i = 1; i < macro.slopes; i++) this.cutAt(macro.start(i));
+    for (let i = 1; i < small.slopes; i++) this.cutAt(macro.matchTier(small, small.start(i)));
+    const edges = this.job.levels;
+    for (let i = 0; i < edges.length; i++) this.cutAt(2 * Math.log(edges[i]));
+    this.integrate(to - 28, to);
+    result.set(this.sum);
+    return this.error + this.innerError;
+  }
+}

@@ -1,0 +1,36 @@
+// What the analyses write for one server: a share, then the job's measure.
+import { F64 } from "../math/f64";
+import { Job, Measure } from "../model/job";
+
+/** Starts each threshold's exponent with the noise. */
+export function startExponent(job: Job, server: f64, exponent: Float64Array): void {
+  const thresholds = job.thresholds;
+  const noise = f64x2.splat(job.noise == 0 ? 0 : job.noise * Math.exp(-server));
+  for (let t = 0; t < thresholds.length; t += 2) {
+    F64.store(exponent, t, f64x2.mul(noise, F64.load(thresholds, t)));
+  }
+}
+
+/** Writes one group's numbers at the start of `out`, for a server at ground distance e^(w/2). */
+export function writeGroup(
+  job: Job,
+  density: f64,
+  w: f64,
+  exponent: Float64Array,
+  out: Float64Array,
+): void {
+  out[0] = density;
+  if (job.measure == Measure.Distance) {
+    const edges = job.levels;
+    const distance = Math.exp(0.5 * w);
+    for (let i = 0; i < edges.length; i++) {
+      out[1 + i] = distance <= edges[i] ? density : 0;
+      out[1 + edges.length + i] = i == 0 || distance > edges[i - 1] ? out[1 + i] : 0;
+    }
+    return;
+  }
+  for (let t = 0; t < exponent.length; t += 2) {
+    const covered = F64.exp(f64x2.neg(F64.load(exponent, t)));
+    F64.store(out, 1 + t, f64x2.mul(f64x2.splat(density), covered));
+  }
+}

@@ -1,0 +1,145 @@
+// The meta distribution (Haenggi 2016). With Y = -ln P, the moments E[P^b] are the Laplace
+// transform of Y, which Abate and Whitt's Euler algorithm (1995) inverts.
+import { clear, pairs } from "../math/f64";
+import { Job } from "../model/job";
+import { Moments } from "./moments";
+import { ServerIntegral } from "./server-integral";
+
+/** The inversion's aliasing error is e^-DAMPING; other errors grow by e^(DAMPING/2). */
+const DAMPING: f64 = 14;
+/** Partial sums that Euler summation averages. */
+const AVERAGED = 12;
+/** The terms are doubled until halving them changes the share by less than this. */
+const SETTLED = 2e-5;
+const MAX_TERMS = 512;
+
+/** Measures the share, then two numbers made from the moments at one threshold. */
+abstract class MomentIntegral extends ServerIntegral {
+  protected exponent: Float64Array = pairs(0);
+  protected totals: Float64Array;
+  private moments: Moments[] = [];
+
+  constructor(
+    job: Job,
+    private threshold: f64,
+    tolerance: f64,
+  ) {
+    super(job, 3, tolerance);
+    this.totals = pairs(3 * job.groups);
+  }
+
+  protected useOrders(orders: i32, first: f64, stepRe: f64, stepIm: f64, fatal: f64): void {
+    this.exponent = pairs(2 * orders);
+    for (let j = 0; j < this.fields.length; j++) {
+      this.moments.push(new Moments(this.fields[j], orders, first, stepRe, stepIm, fatal));
+    }
+  }
+
+  /** One of the two numbers, from `exponent`. */
+  protected abstract combine(which: i32): f64;
+
+  protected measure(density: f64, _w: f64): void {
+    const unit = this.server.level - Math.log(this.threshold);
+    const noise = this.job.noise == 0 ? 0 : this.job.noise * Math.exp(-unit);
+    clear(this.exponent);
+    for (let j = 0; j < this.moments.length; j++) {
+      this.moments[j].add(unit, j == 0 ? noise : 0, this.exponent);
+    }
+    this.value[0] = density;
+    for (let i = 0; i < 2; i++) this.value[1 + i] = density * this.combine(i);
+  }
+
+  protected collect(tier: i32, slope: i32): f64 {
+    const group = this.job.offset(tier, slope, 0) / this.job.stride;
+    for (let i = 0; i < 3; i++) this.totals[3 * group + i] += this.sum[i];
+    return this.sum[0];
+  }
+
+  /** Copies one of the three totals of each group to its place in the result. */
+  copy(which: i32, result: Float64Array, at: i32): void {
+    for (let g = 0; g < this.job.groups; g++) {
+      result[g * this.job.stride + at] = this.totals[3 * g + which];
+    }
+  }
+}
+
+/** E[P] and E[P²]. */
+class FirstMoments extends MomentIntegral {
+  constructor(job: Job, threshold: f64) {
+    super(job, threshold, 1e-8);
+    this.useOrders(2, 1, 1, 0, Infinity);
+  }
+
+  protected combine(which: i32): f64 {
+    return Math.exp(-this.exponent[2 * which]);
+  }
+}
+
+/** P(Y < y), by `terms` terms and by half as many. */
+class Inversion extends MomentIntegral {
+  constructor(
+    job: Job,
+    threshold: f64,
+    y: f64,
+    private terms: i32,
+  ) {
+    super(job, threshold, 2e-6);
+    // One jump above y already decides, so merging those above 2y changes nothing at y.
+    this.useOrders(terms + AVERAGED, DAMPING / (2 * y), 0, Math.PI / y, 2 * y);
+  }
+
+  protected combine(which: i32): f64 {
+    const terms = this.terms >> which;
+    let sum = 0.0;
+    let binomial = 1.0 / <f64>(1 << AVERAGED);
+    for (let k = 0, weight = 1.0; k < terms + AVERAGED; k++) {
+      if (k >= terms) {
+        weight -= binomial;
+        binomial *= <f64>(AVERAGED - (k - terms)) / <f64>(k - terms + 1);
+      }
+      const size = Math.exp(0.5 * DAMPING - this.exponent[2 * k]);
+      if (size < 1e-12) continue;
+      const phase = this.exponent[2 * k + 1];
+      const re = 0.5 * DAMPING;
+      const im = Math.PI * k;
+      const term = (size * (re * Math.cos(phase) - im * Math.sin(phase))) / (re * re + im * im);
+      sum += (k == 0 ? 0.5 : k & 1 ? -weight : weight) * term;
+    }
+    return sum;
+  }
+
+  get change(): f64 {
+    let change = 0.0;
+    for (let g = 0; g < this.job.groups; g++) {
+      change += abs(this.totals[3 * g + 1] - this.totals[3 * g + 2]);
+    }
+    return change;
+  }
+}
+
+export function analyseReliability(job: Job, result: Float64Array): f64 {
+  const levels = job.levels;
+  let error = 0.0;
+  for (let t = 0; t < job.thresholds.length; t++) {
+    const at = 1 + t * (levels.length + 2);
+    const moments = new FirstMoments(job, job.thresholds[t]);
+    error = max(error, moments.run());
+    moments.copy(0, result, 0);
+    moments.copy(1, result, at);
+    moments.copy(2, result, at + 1);
+    for (let i = 0; i < levels.length; i++) {
+      // Every user's chance is above 0, and nobody's is above 1.
+      if (levels[i] == 0) moments.copy(0, result, at + 2 + i);
+      if (levels[i] == 0 || levels[i] == 1) continue;
+      for (let terms = 32; ; terms *= 2) {
+        const inversion = new Inversion(job, job.thresholds[t], -Math.log(levels[i]), terms);
+        const quadrature = inversion.run();
+        if (inversion.change > SETTLED && terms < MAX_TERMS) continue;
+        inversion.copy(1, result, at + 2 + i);
+        error = max(error, quadrature + inversion.change + Math.exp(-DAMPING));
+        break;
+      }
+    }
+  }
+  return error;
+}

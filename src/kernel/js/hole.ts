@@ -1,0 +1,108 @@
+import type { Job, JobTier } from "../job.js";
+import { Interference } from "./interference.js";
+import { levelAt, slopeAt, slopeEnd } from "./tier.js";
+
+/** The 8-point Gauss–Legendre rule on [0, 1], as nodes and weights. */
+const GAUSS = [
+  [0.1834346424956498, 0.362683783378362],
+  [0.525532409916329, 0.3137066458778873],
+  [0.7966664774136267, 0.2223810344533745],
+  [0.9602898564975363, 0.1012285362903763],
+].flatMap(([node, weight]) => [-node, node].map((x) => [(1 + x) / 2, weight / 2]));
+
+function acos(x: number): number {
+  return Math.acos(Math.min(1, Math.max(-1, x)));
+}
+
+/**
+ * The muted tier given the nearest muting station, as an inhomogeneous Poisson process. Its
+ * density is constant inside and outside the ring that the nearest hole sweeps about the user.
+ */
+export class Hole {
+  inner = 0;
+  outer = 0;
+  holdsUser = false;
+  private distance = 0;
+  private readonly tier: JobTier;
+  private readonly interference: Interference;
+
+  constructor(private readonly job: Job) {
+    this.tier = job.tiers[1];
+    this.interference = new Interference(this.tier, job.thresholds);
+  }
+
+  moveTo(distance: number): void {
+    this.distance = distance;
+    this.inner = Math.abs(distance - this.tier.muteRadius);
+    this.outer = distance + this.tier.muteRadius;
+    this.holdsUser = distance < this.tier.muteRadius;
+  }
+
+  /** The share of stations at distance r that transmit. */
+  liveShare(r: number): number {
+    if (r <= this.inner) return this.holdsUser ? 0 : 1;
+    if (r >= this.outer) return this.tier.liveShare;
+    const v = this.distance;
+    const d = this.tier.muteRadius;
+    // Two angles of the triangle with sides r, v and d: at the user, and at the station.
+    const atUser = acos((r * r + v * v - d * d) / (2 * r * v));
+    const atStation = acos((r * r + d * d - v * v) / (2 * r * d));
+    const lens = v * v * atUser + d * d * atStation - r * v * Math.sin(atUser);
+    return (
+      (1 - atUser / Math.PI) * Math.exp(-this.job.tiers[0].intensity * (d * d - lens / Math.PI))
+    );
+  }
+
+  /** The mean number of transmitting stations within r. */
+  countWithin(r: number): number {
+    const near = this.holdsUser ? 0 : Math.min(r, this.inner);
+    const far = Math.max(0, r * r - this.outer * this.outer);
+    let count = this.tier.intensity * (near * near + this.tier.liveShare * far);
+    this.overRing(this.inner, Math.min(r, this.outer), (_, stations) => (count += stations));
+    return count;
+  }
+
+  /** Adds -ln of the Laplace transform of the interference from beyond r. */
+  addInterference(r: number, server: number, total: Float64Array): void {
+    const { tier, interference } = this;
+    if (total.length === 0) return;
+    if (!this.holdsUser)
+      interference.add(2 * Math.log(r), 2 * Math.log(this.inner), server, 1, total);
+    this.overRing(Math.max(r, this.inner), this.outer, (distance, stations) => {
+      const gain = Math.exp(levelAt(tier, 2 * Math.log(distance)) - server);
+      for (let t = 0; t < total.length; t++) {
+        const x = this.job.thresholds[t] * gain;
+        total[t] += (tier.interfering * stations * x) / (1 + x);
+      }
+    });
+    interference.add(
+      2 * Math.log(Math.max(r, this.outer)),
+      Infinity,
+      server,
+      tier.liveShare,
+      total,
+    );
+  }
+
+  private overRing(from: number, to: number, visit: (r: number, stations: number) => void): void {
+    const { tier } = this;
+    const middle = (this.outer + this.inner) / 2;
+    const half = (this.outer - this.inner) / 2;
+    while (from < to) {
+      const breakpoint = Math.exp(slopeEnd(tier, slopeAt(tier, 2 * Math.log(from) + 1e-9)) / 2);
+      const next = Math.min(to, breakpoint, Math.max(2.5 * from, 1e-4 * half));
+      // The density has a square root at both edges of the ring; in this angle it is smooth.
+      const start = acos((middle - from) / half);
+      const width = acos((middle - next) / half) - start;
+      for (const [node, weight] of GAUSS) {
+        const angle = start + width * node;
+        const r = middle - half * Math.cos(angle);
+        visit(
+          r,
+          2 * tier.intensity * r * half * Math.sin(angle) * width * weight * this.liveShare(r),
+        );
+      }
+      from = next;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { JobTier } from "../job.js";
+import { moment } from "./tier.js";
+
+/** The interference at one user, relative to its server: drawn stations, far field and noise. */
+export class Success {
+  noise = 0;
+  /** The far field's sums of gain, gain² and gain³. */
+  m1 = 0;
+  m2 = 0;
+  m3 = 0;
+  private certain: Float64Array = new Float64Array(128);
+  private certainCount = 0;
+  /** Pairs of a gain and its chance of being on the channel. */
+  private readonly occasional: number[] = [];
+  private occasionalLength = 0;
+
+  reset(noise: number): void {
+    this.noise = noise;
+    this.m1 = this.m2 = this.m3 = this.certainCount = this.occasionalLength = 0;
+  }
+
+  add(gain: number, chance: number): void {
+    if (chance < 1) {
+      this.occasional[this.occasionalLength++] = gain;
+      this.occasional[this.occasionalLength++] = chance;
+      return;
+    }
+    if (this.certainCount === this.certain.length) {
+      const larger = new Float64Array(2 * this.certainCount);
+      larger.set(this.certain);
+      this.certain = larger;
+    }
+    this.certain[this.certainCount++] = gain;
+  }
+
+  /** Adds a share of a tier's stations beyond v. A negative share takes some away again. */
+  addFarField(
+    tier: JobTier,
+    v: number,
+    server: number,
+    share: number,
+    dispersion: number = 1,
+  ): void {
+    const scale = share * tier.intensity * tier.interfering;
+    this.m1 += scale * moment(tier, 1, v, server);
+    this.m2 += scale * moment(tier, 2, v, server) * dispersion;
+    this.m3 += scale * moment(tier, 3, v, server) * dispersion * dispersion;
+  }
+
+  /** Adds the chance of success under Rayleigh fading, at each threshold, to `sums`. */
+  addChances(thresholds: number[], sums: Float64Array, at: number): void {
+    const { certain, certainCount, occasional, occasionalLength, m1, m2, m3 } = this;
+    // The far field is a steady part and a Poisson number of equal fading stations.
+    const typical = m2 > 0 ? Math.max(m3 / m2, m2 / m1) : 0;
+    const fading = m2 > 0 ? m2 / typical : 0;
+    const steady = m1 - fading + this.noise;
+    for (let t = 0; t < thresholds.length; t++) {
+      const threshold = thresholds[t];
+      let product = 1;
+      for (let i = 0; i < certainCount; i++) product *= 1 + threshold * certain[i];
+      for (let i = 0; i < occasionalLength; i += 2) {
+        const x = threshold * occasional[i];
+        product *= (1 + x) / (1 + (1 - occasional[i + 1]) * x);
+      }
+      sums[at + t] +=
+        Math.exp(-threshold * (steady + fading / (1 + threshold * typical))) / product;
+    }
+  }
+}

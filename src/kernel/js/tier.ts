@@ -1,0 +1,81 @@
+// The twin of assembly/model. Everything in this folder follows its namesake there.
+import { groupCount, valuesPerGroup, type Job, type JobTier } from "../job.js";
+
+export function slopeStart(tier: JobTier, slope: number): number {
+  return slope === 0 ? -Infinity : tier.breaks[slope - 1];
+}
+
+export function slopeEnd(tier: JobTier, slope: number): number {
+  return slope < tier.breaks.length ? tier.breaks[slope] : Infinity;
+}
+
+export function slopeAt({ breaks }: JobTier, v: number): number {
+  let slope = 0;
+  while (slope < breaks.length && v > breaks[slope]) slope++;
+  return slope;
+}
+
+export function levelAt(tier: JobTier, v: number): number {
+  const slope = slopeAt(tier, v);
+  return tier.intercepts[slope] - tier.betas[slope] * v;
+}
+
+export function rankAt(tier: JobTier, v: number): number {
+  const slope = slopeAt(tier, v);
+  return tier.ranks[slope] - tier.betas[slope] * v;
+}
+
+/** The v within which a tier beats a station of `other` at v. Among equals the nearer wins. */
+export function match(
+  tier: JobTier,
+  other: JobTier,
+  v: number,
+  otherSlope: number = slopeAt(other, v),
+): number {
+  for (let slope = 0; slope < tier.betas.length; slope++) {
+    const lead = tier.ranks[slope] - other.ranks[otherSlope] + other.betas[otherSlope] * v;
+    const equal = lead === 0 && tier.betas[slope] === 0 ? v : lead / tier.betas[slope];
+    if (equal < slopeEnd(tier, slope)) return Math.max(equal, slopeStart(tier, slope));
+  }
+  return Infinity;
+}
+
+/** The mean number of stations within v. */
+export function countWithin(tier: JobTier, v: number): number {
+  return tier.intensity * Math.max(0, Math.exp(v) - tier.heightSquared);
+}
+
+/** ∫ gain^n du beyond v, with gains relative to the level `unit`. */
+export function moment(tier: JobTier, n: number, v: number, unit: number): number {
+  let sum = 0;
+  for (let i = slopeAt(tier, v); i < tier.betas.length; i++) {
+    const from = Math.max(v, slopeStart(tier, i));
+    const growth = 1 - n * tier.betas[i];
+    const length = slopeEnd(tier, i) - from;
+    let span = -1 / growth;
+    if (length < Infinity) span = growth === 0 ? length : Math.expm1(growth * length) / growth;
+    sum += Math.exp(from + n * (tier.intercepts[i] - tier.betas[i] * from - unit)) * span;
+  }
+  return sum;
+}
+
+/** The shape of a job's result. */
+export class Groups {
+  readonly stride: number;
+  readonly count: number;
+
+  constructor(private readonly job: Job) {
+    this.stride = 1 + valuesPerGroup(job);
+    this.count = groupCount(job);
+  }
+
+  get size(): number {
+    return this.count * this.stride;
+  }
+
+  offset(tier: number, slope: number, region: number): number {
+    const { grouping, tiers } = this.job;
+    if (grouping === "total") return 0;
+    return ((grouping === "slope" ? slope : region) * tiers.length + tier) * this.stride;
+  }
+}

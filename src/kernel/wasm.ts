@@ -1,0 +1,66 @@
+import { instantiate } from "@assemblyscript/loader";
+import { InputError } from "../common/errors.js";
+import { seedWords, type Backend, type BatchSimulator } from "./backend.js";
+import { encode, fieldsOf, type Field } from "./encode.js";
+import { isRadial, type Job } from "./job.js";
+
+type Kernel = {
+  memory: WebAssembly.Memory;
+  input(length: number): number;
+  outputLength(): number;
+  analyse(): number;
+  prepareSimulation(isRadial: boolean): void;
+  simulateBatch(seedLow: number, seedHigh: number, batch: number, trials: number): number;
+  drawNetwork(seedLow: number, seedHigh: number, radius: number): number;
+  servePlaces(): number;
+};
+
+function tooManyPoints(limit: number): never {
+  throw new InputError(
+    `One trial needs more than ${limit} stations or users drawn. ` +
+      "Lower the greatest densityPerKm2, or the radiusM, spreadM or reuse that widens the search.",
+  );
+}
+
+/** The bridge: the only code that touches WASM memory. */
+export class WasmBackend implements Backend {
+  private constructor(private readonly kernel: Kernel) {}
+
+  static async create(module: WebAssembly.Module): Promise<WasmBackend> {
+    const { exports } = await instantiate<Kernel>(module, { points: { tooManyPoints } });
+    return new WasmBackend(exports);
+  }
+
+  analyse(job: Job): Float64Array {
+    this.write(fieldsOf(job));
+    return this.view(this.kernel.analyse()).slice();
+  }
+
+  simulator(job: Job): BatchSimulator {
+    this.write(fieldsOf(job));
+    this.kernel.prepareSimulation(isRadial(job));
+    return (seed, batch, trials) =>
+      this.view(this.kernel.simulateBatch(...seedWords(seed), batch, trials));
+  }
+
+  /** The mean interference from beyond the radius, then each station's tier, x, y and liveness. */
+  draw(job: Job, seed: number, radius: number): Float64Array {
+    this.write(fieldsOf(job));
+    return this.view(this.kernel.drawNetwork(...seedWords(seed), radius)).slice();
+  }
+
+  /** For each x, y pair among fixed tiers: group, station, SINR without fading, and coverages. */
+  serve(job: Job, users: Float64Array): Float64Array {
+    this.write([...fieldsOf(job), users]);
+    return this.view(this.kernel.servePlaces()).slice();
+  }
+
+  private write(fields: Field[]): void {
+    encode(fields, (length) => this.view(this.kernel.input(length), length));
+  }
+
+  /** Made after each call, because growing the memory detaches its old buffer. */
+  private view(address: number, length: number = this.kernel.outputLength()): Float64Array {
+    return new Float64Array(this.kernel.memory.buffer, address >>> 0, length);
+  }
+}
