@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../common/version.js";
+import { InputError } from "../index.js";
+import { addFileCommands } from "./file-commands.js";
+import { addInitCommands } from "./init.js";
+import { say } from "./output.js";
+import { addScenarioCommands } from "./scenario-commands.js";
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+function exitCode(error: unknown): number {
+  // Commander has already printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  const { name, message } = error as Error;
+  say("error", name === "AbortError" ? "Interrupted." : (message ?? String(error)));
+  return error instanceof InputError ? BAD_INPUT : FAILURE;
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? 0 : exitCode(error)),
+);
+
+const program = new Command("hetcov")
+  .description("Coverage of dense multi-tier cellular networks, by formula and by simulation.")
+  .version(version)
+  .addHelpText(
+    "after",
+    "\nTo start:\n  hetcov init network.yaml\n  hetcov coverage network.yaml --method both",
+  )
+  .exitOverride();
+addScenarioCommands(program);
+addFileCommands(program);
+addInitCommands(program);
+program.parseAsync().catch((error) => (process.exitCode = exitCode(error)));

@@ -1,0 +1,116 @@
+import * as z from "zod/mini";
+import { LIMITS } from "../common/limits.js";
+import type { GroundOptions } from "../plan/ground.js";
+import type { NumberList } from "../plan/lists.js";
+import type { RunOptions } from "../run/session.js";
+import { between, check, flag, keys, oneOf, text, whole } from "../scenario/checks.js";
+import type { Scenario } from "../scenario/types.js";
+
+/** What every function on a scenario takes. */
+export interface ScenarioOptions extends RunOptions, GroundOptions {
+  /** Values to put into the scenario, by path: `{ "small.biasDb": 5 }`. Null removes a key. */
+  set?: Record<string, unknown> | string | string[];
+  /** A whole number. Default 1. */
+  seed?: number;
+  /** An SVG or PNG file to draw the result in. Node only; elsewhere call `plot`. */
+  plot?: string;
+}
+
+/** What every function that computes rows by formula or by simulation takes. */
+export interface StudyOptions<Row> extends ScenarioOptions {
+  /** Default: "analytic" where there is a formula, else "simulate". */
+  method?: "analytic" | "simulate" | "both";
+  /** Default 1e6, or 1e5 for shared rates. With `precision`, the most to run. */
+  trials?: number;
+  /** Simulate until every standard error is this small. */
+  precision?: number;
+  /** "count" draws fading and channels, on plain random numbers. Default "conditional". */
+  estimator?: "conditional" | "count";
+  backend?: "wasm" | "js";
+  /** The analysis of a muted tier. Default "nearest-hole". */
+  approximation?: "nearest-hole" | "thesis";
+  /** Numbers to sweep, by path: `{ "small.biasDb": "0:5:20" }`. Several make a grid. */
+  vary?: Record<string, NumberList> | string | string[];
+  /** Adds the rows of the Poisson network with the density of the scenario's sites. */
+  comparePoisson?: boolean;
+  /** Gets the result so far, each time it has more rows. */
+  onPartial?: (result: Result<Row>) => void;
+}
+
+/** What each row has. It also has a key for each varied path. */
+export interface StudyRow {
+  [path: string]: unknown;
+  /** With `comparePoisson`. */
+  network?: "sites" | "poisson";
+  method: "analytic" | "simulate";
+  /** False for an analytic approximation, which `approximation` then names. */
+  exact: boolean;
+  approximation?: string;
+  /** Of the analysis's arithmetic. It does not cover the error of an approximation. */
+  errorEstimate?: number | null;
+  standardError?: number | null;
+  trials?: number;
+}
+
+export interface Result<Row> {
+  command: string;
+  version: string;
+  /** With `set` applied. Run it with `options` to get the same digits again. */
+  scenario: Scenario;
+  options: Record<string, unknown>;
+  seed: number;
+  /** Among real sites: the area that users are in, in degrees. */
+  area?: { south: number; west: number; north: number; east: number; km2: number };
+  rows: Row[];
+  notes: string[];
+  warnings: string[];
+}
+
+const callback = z.custom((value) => typeof value === "function", { error: "must be a function." });
+
+/** Checked where it is parsed. */
+export const later = z.unknown();
+
+export const runChecks = {
+  threads: whole(1, LIMITS.threads),
+  queue: text(),
+  signal: z.custom((value) => value instanceof AbortSignal, { error: "must be an AbortSignal." }),
+  onProgress: callback,
+  onWarning: callback,
+};
+
+export const scenarioChecks = {
+  ...runChecks,
+  set: later,
+  seed: whole(0, Number.MAX_SAFE_INTEGER),
+  at: later,
+  area: later,
+  baseDirectory: text(),
+  plot: text().check(z.regex(/\.(svg|png)$/i, { error: "must end in .svg or .png." })),
+};
+
+export const studyChecks = {
+  ...scenarioChecks,
+  method: oneOf(["analytic", "simulate", "both"]),
+  trials: whole(1, LIMITS.trials),
+  precision: between(1e-6, 1),
+  estimator: oneOf(["conditional", "count"]),
+  backend: oneOf(["wasm", "js"]),
+  approximation: oneOf(["nearest-hole", "thesis"]),
+  vary: later,
+  comparePoisson: flag(),
+  onPartial: callback,
+};
+
+export function flagName(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** Refuses unknown options and wrong values. Every option may be left out. */
+export function checkOptions(options: unknown, checks: Record<string, z.ZodMiniType>): void {
+  const optional = Object.entries(checks).map(([name, schema]) => [name, z.optional(schema)]);
+  check(keys(Object.fromEntries(optional)), options, ([name]) => {
+    if (name === undefined) return "The options argument";
+    return String(name) in checks ? flagName(String(name)) : `The option ${String(name)}`;
+  });
+}

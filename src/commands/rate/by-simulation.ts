@@ -1,0 +1,49 @@
+import { Group } from "../../plan/groups.js";
+import type { Estimate } from "../../run/tally.js";
+import type { Case } from "../question.js";
+import { groupsBy } from "../split.js";
+import { QUANTILES, type Rates } from "./rates.js";
+
+/** Quantiles are read off the share of users above each of these rates: 12 an octave. */
+const STEP = 1 / 12;
+const GRID = Array.from({ length: 40 / STEP }, (_, i) => 2 ** (i * STEP - 34));
+
+function quantile(above: Estimate[], below: number): Estimate {
+  const share = (i: number): number => above[Math.min(GRID.length - 1, Math.max(0, i))].value!;
+  const i = above.findIndex(({ value }) => value! < 1 - below);
+  if (i < 1) return { value: i === 0 ? 0 : null, error: i === 0 ? GRID[0] : null };
+  const value = GRID[i] * 2 ** ((-STEP * (1 - below - share(i))) / (share(i - 1) - share(i)));
+  // The share's error, over the curve's slope across half an octave.
+  const slope = (share(i - 3) - share(i + 3)) / (6 * STEP * Math.LN2);
+  return { value, error: (value * above[i].error!) / slope };
+}
+
+export async function ratesBySimulation(
+  subject: Case,
+  asked: number[] | undefined,
+): Promise<Rates> {
+  const levels = asked ? [...GRID, ...asked] : [];
+  const job = { ...subject.job, levels };
+  const groups = groupsBy({ ...subject, job }, "tier");
+  const everybody = new Group(
+    job,
+    {},
+    groups.flatMap((group) => group.members),
+  );
+  const { order } = subject.network;
+  // Only the overall figures have to reach --precision: a tier may have very few users.
+  const byTier = order.map((i) => ({ ...groups[i].mean(0), isAside: true }));
+  const { estimates, describe } = await subject.measure(job, [
+    everybody.mean(0),
+    ...byTier,
+    ...levels.map((_, i) => everybody.mean(1 + i)),
+  ]);
+  const above = estimates.slice(1 + order.length);
+  return {
+    efficiency: estimates[0],
+    efficiencyByTier: estimates.slice(1, 1 + order.length),
+    above: above.slice(GRID.length),
+    quantiles: asked ? QUANTILES.map((below) => quantile(above.slice(0, GRID.length), below)) : [],
+    describe,
+  };
+}

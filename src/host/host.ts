@@ -1,0 +1,29 @@
+import type { WorkerPoolOptions } from "workerpool";
+import type { SitesOptions, SitesResult } from "../data/sites/index.js";
+import type { Runner } from "../run/task.js";
+
+/** All that differs between Node and a browser. Import it as "#host". */
+export interface Host {
+  cores(): number;
+  /** How a worker pool starts a thread from source text. */
+  workerScript(source: string): { script: string; options: WorkerPoolOptions };
+  openFile(path: string, baseDirectory?: string): Promise<Blob>;
+  /** Here, so that a browser bundle that only computes holds no file reader. */
+  readSiteFile(
+    path: string,
+    baseDirectory: string | undefined,
+    options: SitesOptions,
+  ): Promise<SitesResult>;
+  /** Throws, before any work, if a file could not be written there. */
+  checkWritable(path: string): Promise<void>;
+  /** Writes the whole file or nothing. */
+  writeFile(path: string, contents: string | Uint8Array): Promise<void>;
+  /** Draws a command's result into an SVG or PNG file. */
+  savePlot(result: object, path: string): Promise<void>;
+  /** Writes a map's raster as a GeoTIFF file. */
+  saveGeoTiff(map: object, path: string): Promise<void>;
+  openQueue(
+    url: string,
+    listeners: { signal?: AbortSignal; warn(warning: string): void },
+  ): Promise<Runner>;
+}

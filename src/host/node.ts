@@ -1,0 +1,23 @@
+import { availableParallelism } from "node:os";
+import type { Host } from "./host.js";
+import { checkWritable, openFile, writeWhole } from "./node-files.js";
+
+export const host: Host = {
+  cores: availableParallelism,
+  workerScript: (source) => ({
+    script: source,
+    // Flags such as --input-type would change how the source is read.
+    options: { workerType: "thread", workerThreadOpts: { eval: true, execArgv: [] } },
+  }),
+  openFile,
+  async readSiteFile(path, baseDirectory, options) {
+    const { readSites } = await import("../data/sites/index.js");
+    return readSites(await openFile(path, baseDirectory), { ...options, fileName: path });
+  },
+  checkWritable,
+  writeFile: writeWhole,
+  savePlot: async (result, path) => (await import("./node-plot.js")).savePlot(result, path),
+  saveGeoTiff: async (map, path) => (await import("./node-plot.js")).saveGeoTiff(map, path),
+  openQueue: async (url, listeners) =>
+    (await import("../queue/client.js")).openQueue(url, listeners),
+};

@@ -1,0 +1,33 @@
+export {
+  association,
+  type AssociationOptions,
+  type AssociationRow,
+} from "./commands/association.js";
+export { coverage, type CoverageOptions, type CoverageRow } from "./commands/coverage.js";
+export { distance, type DistanceOptions, type DistanceRow } from "./commands/distance.js";
+export {
+  evaluateUsers,
+  type EvaluateUsersOptions,
+  type PlacedScenario,
+  type UserResults,
+} from "./commands/evaluate-users.js";
+export { fit, sites, type FitOptions } from "./commands/files.js";
+export { map, type MapOptions, type MapResult, type MapRow } from "./commands/map/index.js";
+export {
+  optimize,
+  type OptimizeOptions,
+  type OptimizeResult,
+  type OptimizeRow,
+} from "./commands/optimize/index.js";
+export type { Result } from "./commands/options.js";
+export { rate, type RateOptions, type RateRow } from "./commands/rate/index.js";
+export {
+  reliability,
+  type ReliabilityOptions,
+  type ReliabilityRow,
+} from "./commands/reliability.js";
+export { InputError } from "./common/errors.js";
+export type { FitResult } from "./data/fit/index.js";
+export type { SitesOptions, SitesResult } from "./data/sites/index.js";
+export type { Progress } from "./run/session.js";
+export type { PathLoss, Scenario, Tier } from "./scenario/types.js";

@@ -1,0 +1,55 @@
+import { InputError, show } from "../common/errors.js";
+import { LIMITS } from "../common/limits.js";
+import { checkNumberPath, withValues } from "../scenario/paths.js";
+import type { Scenario } from "../scenario/types.js";
+import { validateScenario } from "../scenario/validate.js";
+import { areaKm2, countInArea, type Ground } from "./ground.js";
+import { byPath, numberList } from "./lists.js";
+
+/** Every combination of the varied values, with the first path changing slowest. */
+export function sweepPoints(scenario: Scenario, vary: unknown): Record<string, number>[] {
+  let points: Record<string, number>[] = [{}];
+  for (const [path, given] of Object.entries(byPath("--vary", vary))) {
+    checkSweepable(scenario, path);
+    const values = numberList(`--vary ${path}`, given, undefined, LIMITS.sweepPoints);
+    if (points.length * values.length > LIMITS.sweepPoints) {
+      throw new InputError(
+        `--vary makes a grid of at least ${points.length * values.length} points, and the limit is ${LIMITS.sweepPoints}. Take fewer values.`,
+      );
+    }
+    points = points.flatMap((point) => values.map((value) => ({ ...point, [path]: value })));
+  }
+  return points;
+}
+
+export function checkSweepable(scenario: Scenario, path: string): void {
+  checkNumberPath(scenario, path);
+  if (/\.sites[.[]/.test(path))
+    throw new InputError(
+      `The path ${show(path)} is in a tier's sites, which are read only once. Use --set, a run for each value.`,
+    );
+}
+
+/** The checked scenario at a point. Sites are already read, so they are not checked again. */
+export function scenarioAt(scenario: Scenario, point: Record<string, number>): Scenario {
+  if (Object.keys(point).length === 0) return scenario;
+  const tiers = scenario.tiers.map((tier) =>
+    tier.sites ? { ...tier, sites: { file: "already read" } } : tier,
+  );
+  return validateScenario(withValues({ ...scenario, tiers }, point));
+}
+
+/** The scenario with each tier of sites as a Poisson tier of the same density in the area. */
+export function poissonTwin(scenario: Scenario, ground: Ground | undefined): Scenario {
+  if (!ground) throw new InputError("--compare-poisson needs a tier with sites. Leave it out.");
+  const tiers = scenario.tiers.map(({ sites, ...tier }, i) => {
+    if (!sites) return tier;
+    const count = countInArea(ground, ground.positions[i]!);
+    if (count === 0)
+      throw new InputError(
+        `--compare-poisson needs a density, but no site of tier ${show(tier.name)} is in the area. Widen --area.`,
+      );
+    return { ...tier, densityPerKm2: count / areaKm2(ground) };
+  });
+  return { ...scenario, tiers };
+}

@@ -1,0 +1,111 @@
+import { host } from "#host";
+import { kernelModule } from "../kernel/module.js";
+import { LocalRunner } from "./local.js";
+import type { BackendName, Runner, Task } from "./task.js";
+
+export interface Progress {
+  /** From 0 to 1. */
+  fraction: number;
+  /** Undefined until some work is done. */
+  secondsLeft?: number;
+}
+
+/** Where and how work runs. None of it changes the digits of a result. */
+export interface RunOptions {
+  /** Default: every core, once the work proves big enough to gain. */
+  threads?: number;
+  /** The Redis URL of a queue that `hetcov worker` processes serve. Node only. */
+  queue?: string;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Hears each warning as it arises. The result lists them too. */
+  onWarning?: (warning: string) => void;
+}
+
+/** Threads take about a quarter of this to start. */
+const WORTH_THREADS_S = 0.2;
+/** Sooner than this, a forecast is mostly the time that the code took to warm up. */
+const FORECAST_AFTER_MS = 40;
+
+/** One call's work: its runner, its progress and its warnings. */
+export class Session {
+  readonly warnings: string[] = [];
+  private runner: Runner | undefined;
+  private started = 0;
+  private fraction = 0;
+
+  constructor(private readonly options: RunOptions) {}
+
+  warn(warning: string): void {
+    if (this.warnings.includes(warning)) return;
+    this.warnings.push(warning);
+    this.options.onWarning?.(warning);
+  }
+
+  async chooseBackend(asked: BackendName = "wasm"): Promise<BackendName> {
+    if (asked === "js" || (await kernelModule())) return asked;
+    this.warn("WebAssembly SIMD is not available here, so the slower JavaScript backend is used.");
+    return "js";
+  }
+
+  /** Opens the runner, does the work, and leaves no handle open, whatever happens. */
+  async perform<T>(work: () => Promise<T>): Promise<T> {
+    const { signal, queue, threads } = this.options;
+    signal?.throwIfAborted();
+    const isWorthIt = (): boolean =>
+      performance.now() - this.started > FORECAST_AFTER_MS &&
+      (this.secondsLeft ?? 0) > WORTH_THREADS_S;
+    this.runner = queue
+      ? await host.openQueue(queue, { signal, warn: (warning) => this.warn(warning) })
+      : new LocalRunner(threads ?? host.cores(), threads ? () => true : isWorthIt);
+    this.started = performance.now();
+    let stop = (): void => {};
+    const aborted = new Promise<never>((_, reject) => (stop = () => reject(signal!.reason)));
+    signal?.addEventListener("abort", stop);
+    let isFinished = false;
+    try {
+      signal?.throwIfAborted();
+      const result = await Promise.race([work(), aborted]);
+      this.advance(1);
+      isFinished = true;
+      return result;
+    } finally {
+      signal?.removeEventListener("abort", stop);
+      await this.runner.close(isFinished);
+    }
+  }
+
+  run(task: Task): Promise<Float64Array> {
+    this.options.signal?.throwIfAborted();
+    return this.runner!.run(task);
+  }
+
+  /** Starts as many items as the runner has room for, and takes their results in order. */
+  async inOrder<T>(
+    count: number,
+    start: (i: number) => Promise<T>,
+    take: (result: T, i: number) => void,
+  ): Promise<void> {
+    const pending: Promise<T>[] = [];
+    for (let i = 0; i < count; i++) {
+      while (i + pending.length < count && pending.length < Math.max(1, this.runner!.width)) {
+        const promise = start(i + pending.length);
+        // A failure is thrown when its turn comes, and must not count as unhandled before.
+        promise.catch(() => {});
+        pending.push(promise);
+      }
+      take(await pending.shift()!, i);
+    }
+  }
+
+  private get secondsLeft(): number | undefined {
+    const seconds = (performance.now() - this.started) / 1000;
+    return this.fraction > 0 ? (seconds * (1 - this.fraction)) / this.fraction : undefined;
+  }
+
+  /** Counts a fraction of the whole as done. */
+  advance(fraction: number): void {
+    this.fraction = Math.min(1, this.fraction + fraction);
+    this.options.onProgress?.({ fraction: this.fraction, secondsLeft: this.secondsLeft });
+  }
+}
