@@ -73,9 +73,10 @@ function distanceQuestion(given: number[] | undefined, by: By): Question<Distanc
       });
       const levels = [...new Set([...list, ...bins.flat()])].sort((a, b) => a - b);
       const place = new Map(levels.map((level, i) => [level, i]));
+      const job = { ...subject.job, levels };
       const { results, describe } = await measureEach(
         subject,
-        groupsBy(subject, by),
+        groupsBy({ ...subject, job }, by),
         (group) => [
           group.share(),
           ...list.flatMap((r, i) => {
@@ -85,7 +86,7 @@ function distanceQuestion(given: number[] | undefined, by: By): Question<Distanc
             return [cdf, { ...cdf, of: inBin }];
           }),
         ],
-        { ...subject.job, levels },
+        job,
       );
       return results.flatMap(([group, estimates]) =>
         list.map((distanceM, i) => {
