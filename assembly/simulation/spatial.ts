@@ -68,7 +68,7 @@ export class SpatialSimulator extends Simulator {
     const edges = this.job.levels;
     const distance = sqrt(this.scene.serverU);
     let i = edges.length;
-    while (i > 0 && distance <= edges[i - 1]) this.sums[at + --i] += 1;
+    for (; i > 0 && distance <= edges[i - 1]; i--) this.sums[at + i - 1] += 1;
     if (i < edges.length) this.sums[at + edges.length + i] += 1;
   }
 
