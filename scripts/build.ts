@@ -64,7 +64,7 @@ function buildForNode(): Promise<unknown> {
   const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   return build({
     ...common,
-    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+    entryPoints: { index: "src/index.ts", plot: "src/plot/index.ts", cli: "src/cli/main.ts" },
     outdir: "build/node",
     platform: "node",
     splitting: true,
@@ -80,7 +80,7 @@ function buildForNode(): Promise<unknown> {
 function buildForBrowsers(): Promise<unknown> {
   return build({
     ...common,
-    entryPoints: { hetcov: "src/index.ts" },
+    entryPoints: { hetcov: "src/index.ts", plot: "src/plot/index.ts" },
     outdir: "build/browser",
     plugins: [withoutNodeModules],
     splitting: true,

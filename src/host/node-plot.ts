@@ -1,5 +1,9 @@
-export async function savePlot(_result: object, path: string): Promise<void> {
-  throw new Error(`Cannot draw ${path}: plots are not built yet.`);
+import { plot, type Plottable } from "../plot/index.js";
+import { writeWhole } from "./node-files.js";
+
+export async function savePlot(result: object, path: string): Promise<void> {
+  const format = /\.png$/i.test(path) ? "png" : "svg";
+  await writeWhole(path, await plot(result as Plottable, { format }));
 }
 
 export async function saveGeoTiff(_map: object, path: string): Promise<void> {

@@ -1,0 +1,106 @@
+import type { Axis as VegaAxis, Scale } from "vega";
+import type { Axis } from "./chart.js";
+import { FONT, INK, SMALL_SIZE, TEXT_SIZE } from "./style.js";
+import { shortened } from "./text.js";
+
+export function extent(values: number[]): [number, number] {
+  return [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+}
+
+/** Whether the values are spread more evenly on a logarithmic axis. */
+export function suitsLog(values: number[]): boolean {
+  const sorted = [...new Set(values)].sort((a, b) => a - b);
+  const [low, high] = [sorted[0], sorted.at(-1)!];
+  if (sorted.length < 3 || low <= 0 || high < 10 * low) return false;
+  const unevenness = (place: (value: number) => number): number =>
+    sorted.reduce((sum, value, i) => sum + Math.abs(place(value) - i / (sorted.length - 1)), 0);
+  return (
+    unevenness((value) => Math.log(value / low) / Math.log(high / low)) <
+    unevenness((value) => (value - low) / (high - low))
+  );
+}
+
+function domainOf({ isLog, hasZero }: Axis, values: number[]): [number, number] {
+  if (values.length === 0) return isLog ? [1, 10] : [0, 1];
+  const [low, high] = extent(hasZero && !isLog ? [0, ...values] : values);
+  if (high - low > 1e-9 * Math.abs(high)) return [low, high];
+  if (isLog) return [low / 2, 2 * high];
+  return low === 0 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
+}
+
+/** 1, 2 and 5 in each decade, or fewer where there are many decades. */
+function logTicks([low, high]: [number, number]): number[] {
+  const decades = Math.log10(high / low);
+  const steps = decades > 3.2 ? [1] : decades > 0.7 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+  const ticks: number[] = [];
+  for (
+    let e = Math.floor(Math.log10(low));
+    e <= Math.log10(high) + 1e-9;
+    e += Math.ceil(decades / 8)
+  )
+    ticks.push(...steps.map((step) => Number(`${step}e${e}`)));
+  return ticks.filter((tick) => tick >= low * (1 - 1e-9) && tick <= high * (1 + 1e-9));
+}
+
+const LOOK = {
+  labelFont: FONT,
+  titleFont: FONT,
+  labelFontSize: SMALL_SIZE,
+  titleFontSize: TEXT_SIZE,
+  titleFontWeight: "normal",
+  labelColor: INK,
+  titleColor: INK,
+  tickColor: INK,
+  gridColor: "#e4e4e4",
+  domain: false,
+  tickSize: 4,
+  aria: false,
+} as const;
+
+/** The scale and the drawn axis for values along one side of a panel. */
+export function scaleAndAxis(
+  name: "x" | "y",
+  axis: Axis,
+  values: number[],
+  length: number,
+): [Scale, VegaAxis] {
+  const isAcross = name === "x";
+  const domain = domainOf(axis, values);
+  const size = Math.max(...domain.map(Math.abs));
+  const ticks = axis.isLog ? logTicks(domain) : [];
+  const startsAtZero = axis.hasZero && domain[0] === 0;
+  const scale = {
+    name,
+    type: axis.isLog ? "log" : "linear",
+    domain,
+    zero: false,
+    nice: !axis.isLog && (!isAcross || startsAtZero),
+    // Room for a marker at either end.
+    range: isAcross ? [startsAtZero ? 0 : 8, length - 8] : [length - (startsAtZero ? 0 : 8), 8],
+  } as Scale;
+  const drawn: VegaAxis = {
+    ...LOOK,
+    scale: name,
+    orient: isAcross ? "bottom" : "left",
+    grid: true,
+    title: shortened(axis.title, TEXT_SIZE, length + 50),
+    ...(isAcross ? { titleY: 24 } : { titleX: -46 }),
+    tickCount: 6,
+    ...(axis.isWhole && { tickMinStep: 1 }),
+    ...(ticks.length > 1 && { values: ticks, tickCount: 100 }),
+    // Vega's own formats leave some of the ticks of a logarithmic axis blank.
+    encode: {
+      labels: {
+        update: {
+          text: {
+            signal: `format(datum.value, "${size >= 1e5 ? ".6~s" : size < 1e-3 ? ".6~e" : ".8~r"}")`,
+          },
+        },
+      },
+    },
+  };
+  return [scale, drawn];
+}

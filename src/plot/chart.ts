@@ -1,0 +1,53 @@
+// What a plot shows, before any drawing. Users' text is only ever a label here, never a key.
+
+export interface Point {
+  /** On an axis with `categories`, a place in that list. */
+  x: number;
+  /** Null leaves a gap. */
+  y: number | null;
+  /** One standard error. */
+  error?: number | null;
+}
+
+export interface Series {
+  /** Empty for no legend entry. */
+  label: string;
+  /** Its colour and marker, as a place in the list of styles. */
+  style: number;
+  /** Its dash pattern, if not the style's own. */
+  dash?: number;
+  /** A line, or bars on an axis with `categories`. */
+  line?: Point[];
+  markers?: Point[];
+  /** Joins the markers faintly, to lead the eye where there is no line. */
+  isJoined?: boolean;
+  /** Faint dots, behind everything else. */
+  cloud?: Point[];
+  /** A marker that stands out. */
+  highlight?: Point;
+}
+
+export interface Axis {
+  title: string;
+  isLog?: boolean;
+  isWhole?: boolean;
+  hasZero?: boolean;
+  categories?: string[];
+}
+
+export interface Panel {
+  title?: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+}
+
+export interface Chart {
+  title: string;
+  panels: Panel[];
+  /** Sentences under the legend. */
+  caption: string[];
+}
+
+/** An error bar reaches this many standard errors each way. */
+export const ERROR_BAR = 2;

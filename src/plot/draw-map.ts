@@ -1,0 +1,109 @@
+import type { Mark } from "vega";
+import type { MapResult } from "../commands/map/index.js";
+import { overlay } from "./map-overlay.js";
+import { phrase } from "./names.js";
+import { areaColours, keyImage, rangeOf, rasterImage } from "./raster.js";
+import { label, MARGIN, mark, Sheet, type Sample } from "./sheet.js";
+import { INK, SMALL_SIZE } from "./style.js";
+import { numeral } from "./text.js";
+
+export const MAP_SIDE = 600;
+const KEY_WIDTH = 240;
+const TITLES = {
+  tier: "Serving tier",
+  region: "Regions",
+  coverage: "Coverage probability",
+  sinr: "SINR without fading (dB)",
+};
+const centred = { align: "center", fontSize: SMALL_SIZE };
+
+function scaleBar(top: number, perMetre: number): Mark[] {
+  const most = MAP_SIDE / 4 / perMetre;
+  const decade = 10 ** Math.floor(Math.log10(most));
+  const metres = decade * [5, 2, 1].find((step) => step * decade <= most * (1 + 1e-9))!;
+  const width = metres * perMetre;
+  const text = metres >= 1000 ? `${numeral(metres / 1000)} km` : `${numeral(metres)} m`;
+  const bar = { x: MARGIN, y: top + 3, height: 5 };
+  return [
+    mark("rect", { ...bar, width, stroke: INK, strokeWidth: 0.8 }),
+    mark("rect", { ...bar, width: width / 2, fill: INK }),
+    label(text, MARGIN + width + 6, top + 6),
+  ];
+}
+
+function colourKey({ raster }: MapResult, top: number): Mark[] {
+  const [low, high] = rangeOf(raster);
+  const box = { x: MAP_SIDE - KEY_WIDTH - MARGIN, y: top, width: KEY_WIDTH, height: 11 };
+  const isSinr = raster.layer === "sinr";
+  const ticks = [0, 0.25, 0.5, 0.75, 1].map((t) => {
+    const beyond = !isSinr ? "" : t === 0 ? "≤ " : t === 1 ? "≥ " : "";
+    return label(
+      beyond + numeral(low + t * (high - low)),
+      box.x + t * KEY_WIDTH,
+      top + 21,
+      centred,
+    );
+  });
+  return [
+    label(isSinr ? "SINR (dB)" : "Coverage", box.x - 8, top + 6, { align: "right" }),
+    mark("image", { ...box, url: keyImage(), aspect: false }),
+    mark("rect", { ...box, stroke: INK, strokeWidth: 0.5 }),
+    ...ticks,
+  ];
+}
+
+/** Only the areas that the map has. */
+function areaKey({ raster: { labels = [], values, layer } }: MapResult): [string, Sample][] {
+  if (labels.length === 0) return [];
+  const [present, colours] = [new Set(values), areaColours(labels.length)];
+  return labels.flatMap((name, i): [string, Sample][] => {
+    const look = { width: 16, height: 12, fill: colours[i], stroke: INK, strokeWidth: 0.5 };
+    const sample: Sample = (xc, yc) => [mark("rect", { ...look, xc, yc })];
+    return present.has(i) ? [[layer === "tier" ? `served by ${name}` : name, sample]] : [];
+  });
+}
+
+function whereabouts({ area, scenario, seed }: MapResult): string[] {
+  const degrees = (value: number, [plus, minus]: string): string =>
+    `${Math.abs(value).toFixed(4)}° ${value < 0 ? minus : plus}`;
+  const sentences: string[] = [];
+  if (area) {
+    const corner = (lat: number, lon: number): string =>
+      `${degrees(lat, "NS")}, ${degrees(lon, "EW")}`;
+    sentences.push(
+      `From ${corner(area.south, area.west)} to ${corner(area.north, area.east)}. North is up.`,
+    );
+  }
+  if (scenario.tiers.some((tier) => !tier.sites))
+    sentences.push(`Random tiers are one draw, from seed ${seed}.`);
+  return sentences;
+}
+
+export async function drawMap(result: MapResult, title?: string): Promise<string> {
+  const { layer, thresholdDb, boundsM } = result.raster;
+  const sides = [boundsM[2] - boundsM[0], boundsM[3] - boundsM[1]];
+  const perMetre = MAP_SIDE / Math.max(...sides);
+  const [width, height] = sides.map((side) => side * perMetre);
+  const condition = thresholdDb === undefined ? "" : `, ${phrase("thresholdDb", thresholdDb)}`;
+  const sheet = new Sheet(MAP_SIDE + 2 * MARGIN, title ?? TITLES[layer] + condition);
+  const { marks, legend, remarks } = overlay(sheet, result, width, height);
+  const box = { x: MARGIN + (MAP_SIDE - width) / 2, y: sheet.top, width, height };
+  const image = { width, height, url: rasterImage(result.raster), aspect: false, smooth: false };
+  sheet.add(
+    { ...mark("group", { ...box, clip: true }), marks: [mark("image", image), ...marks] } as Mark,
+    mark("rect", { ...box, stroke: INK, strokeWidth: 0.8 }),
+  );
+  sheet.top += height + 10;
+  sheet.add(...scaleBar(sheet.top, perMetre));
+  if (!result.raster.labels) sheet.add(...colourKey(result, sheet.top));
+  sheet.top += result.raster.labels ? 20 : 32;
+  sheet.legend(areaKey(result), MARGIN, 16);
+  sheet.legend(legend, MARGIN, 16);
+  sheet.paragraph([...whereabouts(result), ...remarks].join(" "));
+  // Vega numbers its clips as it goes. Named by shape, they repeat and cannot clash in one page.
+  const clip = `map-${Math.round(width)}-${Math.round(height)}`;
+  return (await sheet.toSvg()).replace(
+    /(<clipPath id="|<g clip-path="url\(#)clip\d+/g,
+    `$1${clip}`,
+  );
+}

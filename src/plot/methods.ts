@@ -1,0 +1,43 @@
+// How the two methods are told apart: lines for the analysis, and markers for the simulation.
+import type { StudyRow } from "../commands/options.js";
+import { ERROR_BAR, type Point, type Series } from "./chart.js";
+import { numeral } from "./text.js";
+
+export function byMethod(
+  rows: StudyRow[],
+  pointOf: (row: StudyRow) => Point,
+): Pick<Series, "line" | "markers" | "isJoined"> {
+  const [line, markers] = ["analytic", "simulate"].map((method) => {
+    const points = rows.filter((row) => row.method === method).map(pointOf);
+    return points.length > 0 ? points.sort((a, b) => a.x - b.x) : undefined;
+  });
+  return { line, markers, isJoined: !line };
+}
+
+/** A field of a row, with its own standard error if it has one, or else the row's. */
+export function valueOf(row: StudyRow, field: string): Omit<Point, "x"> {
+  const own = `${field}StandardError`;
+  return {
+    y: Number.isFinite(row[field]) ? (row[field] as number) : null,
+    error: (own in row ? row[own] : row.standardError) as number | null | undefined,
+  };
+}
+
+/** "analysis", or which approximation it is. */
+export function analysisName(rows: StudyRow[]): string {
+  const inexact = rows.filter((row) => row.method === "analytic" && !row.exact);
+  const names = [...new Set(inexact.map((row) => row.approximation ?? "an"))];
+  return names.length > 0 ? `analysis (${names.join(" and ")} approximation)` : "analysis";
+}
+
+export function methodCaption(rows: StudyRow[], analysisMark: string = "Lines"): string[] {
+  const trials = new Set(rows.flatMap((row) => (row.method === "simulate" ? [row.trials!] : [])));
+  const most = [...trials].reduce((a, b) => Math.max(a, b), 0);
+  const effort = `${trials.size > 1 ? "up to " : ""}${numeral(most, 13)} trials`;
+  const sentences: string[] = [];
+  if (rows.some((row) => row.method === "analytic"))
+    sentences.push(`${analysisMark}: ${analysisName(rows)}.`);
+  if (trials.size > 0)
+    sentences.push(`Markers: simulation, ${effort}, with bars of ±${ERROR_BAR} standard errors.`);
+  return sentences;
+}

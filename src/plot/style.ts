@@ -1,0 +1,37 @@
+// Colour is never the only difference between two series, so that a plot survives a grey print.
+
+/** Helvetica and DejaVu Sans Condensed, which PNG files are set in, are about as wide. */
+export const FONT = "Helvetica, Arial, 'DejaVu Sans Condensed', sans-serif";
+export const INK = "#1a1a1a";
+export const SOFT_INK = "#555555";
+export const TEXT_SIZE = 12;
+export const SMALL_SIZE = 11;
+
+const COLOURS = ["#0b4f9e", "#d55e00", "#008a63", "#222222", "#b8508f", "#b8860b", "#3d9bd4"];
+const DASHES = [[], [7, 3], [1.5, 2.5], [8, 3, 1.5, 3], [14, 4], [3.5, 3.5], [8, 2, 2, 2, 2, 2]];
+const SHAPES = [
+  "circle",
+  "square",
+  "triangle-up",
+  "diamond",
+  "triangle-down",
+  "cross",
+  "triangle-left",
+  "triangle-right",
+];
+
+export interface Style {
+  colour: string;
+  dash: number[];
+  shape: string;
+}
+
+export function styleOf({ style, dash }: { style: number; dash?: number }): Style {
+  // Each time that the colours start again, the dashes shift by one.
+  const usual = style + Math.floor(style / COLOURS.length);
+  return {
+    colour: COLOURS[style % COLOURS.length],
+    dash: DASHES[(dash ?? usual) % DASHES.length],
+    shape: SHAPES[style % SHAPES.length],
+  };
+}
