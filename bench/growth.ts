@@ -1,0 +1,90 @@
+// How the time grows with the work, shrinks with threads, and what it is with no work at all.
+import { execFileSync } from "node:child_process";
+import { availableParallelism } from "node:os";
+import type { CoverageOptions, Scenario } from "hetcov";
+import { agree, atLeast, atMost, duration, heading, largestGap, row, skip } from "./report.js";
+import { fastest } from "./timing.js";
+import {
+  ALLOWED_ERRORS,
+  analyse,
+  COVERAGE_COMMAND,
+  MUTED,
+  simulate,
+  UNIFORM,
+  type Estimates,
+} from "./work.js";
+
+const DENSE: Scenario = {
+  ...UNIFORM,
+  tiers: UNIFORM.tiers.map((tier) => ({ ...tier, densityPerKm2: 200 * tier.densityPerKm2! })),
+};
+
+/** The muted network's formula is an approximation, good to this. */
+const APPROXIMATION = 0.004;
+
+interface Run {
+  scenario: Scenario;
+  options: CoverageOptions & { trials: number };
+  result?: Estimates;
+}
+
+/** The seconds that a trial of each run takes. Each is left with its result, checked. */
+async function timeTrials(runs: Run[]): Promise<number[]> {
+  const seconds = await fastest(
+    runs.map((run) => async () => (run.result = await simulate(run.scenario, run.options))),
+  );
+  for (const { scenario, options, result } of runs) {
+    const slack = scenario === MUTED ? APPROXIMATION : 0;
+    for (const [t, value] of (await analyse({}, scenario)).entries()) {
+      const allowed = ALLOWED_ERRORS * result!.errors[t] + slack;
+      agree(`The run ${JSON.stringify(options)}`, Math.abs(result!.values[t] - value), allowed);
+    }
+  }
+  return runs.map(({ options }, i) => seconds[i] / options.trials);
+}
+
+async function benchNetworks(): Promise<void> {
+  const [usual, dense, muted] = await timeTrials(
+    [UNIFORM, DENSE, MUTED].map((scenario) => ({ scenario, options: { trials: 1e6 } })),
+  );
+  row("A trial, 200× denser", [dense, usual].map(duration), atMost(dense / usual, 1.5));
+  row("A trial, muted against uniform", [muted, usual].map(duration), atMost(muted / usual, 8));
+}
+
+async function benchTrialsAndThreads(): Promise<void> {
+  const runs: Run[] = [
+    { scenario: UNIFORM, options: { trials: 1e6 } },
+    { scenario: UNIFORM, options: { trials: 1e7 } },
+  ];
+  if (availableParallelism() < 2) skip("the run on two threads", "it needs two cores");
+  else runs.push({ scenario: UNIFORM, options: { trials: 1e7, threads: 2 } });
+  const [few, many, shared] = await timeTrials(runs);
+  // Linear would be 1; the rest is room for the noise of timing.
+  row("A trial, in a run of 1e7 against 1e6", [many, few].map(duration), atMost(many / few, 1.1));
+  if (!shared) return;
+  const [one, two] = runs.slice(1).map(({ result }) => [...result!.values, ...result!.errors]);
+  agree("The run on two threads", largestGap(one, two), 0);
+  row(
+    "1e7 trials, one thread against two",
+    [1e7 * many, 1e7 * shared].map(duration),
+    atLeast(many / shared, 1.6),
+  );
+}
+
+async function benchStart(): Promise<void> {
+  const [command, bare] = await fastest(
+    [COVERAGE_COMMAND, ["-e", "0"]].map((args) => () => execFileSync(process.execPath, args)),
+  );
+  row(
+    "`hetcov coverage` against `node -e 0`",
+    [command, bare].map(duration),
+    atMost(command / bare, 4),
+  );
+}
+
+export async function benchGrowth(): Promise<void> {
+  heading("Growth", ["Case", "Time", "Against", "Ratio"]);
+  await benchNetworks();
+  await benchTrialsAndThreads();
+  await benchStart();
+}

@@ -1,0 +1,40 @@
+// npm run bench [-- SECTION…]. A wrong answer fails the run; a missed target is only reported.
+import { availableParallelism, cpus, loadavg } from "node:os";
+import { compilerVersion, pythonVersionOf } from "./peer.js";
+import { missed } from "./report.js";
+
+const SECTIONS: Record<string, () => Promise<void>> = {
+  simulation: async () => (await import("./simulation.js")).benchSimulation(),
+  analysis: async () => (await import("./analysis.js")).benchAnalysis(),
+  growth: async () => (await import("./growth.js")).benchGrowth(),
+  memory: async () => (await import("./memory.js")).benchMemory(),
+  data: async () => (await import("./data.js")).benchData(),
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown !== undefined) {
+  console.error(
+    `There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(", ")}.`,
+  );
+  process.exit(2);
+}
+
+const tools = {
+  Node: process.versions.node,
+  NumPy: pythonVersionOf("numpy"),
+  SciPy: pythonVersionOf("scipy"),
+};
+const versions = Object.entries(tools).flatMap(([name, is]) => (is ? [`${name} ${is}`] : []));
+console.log(`${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform}`);
+console.log([...versions, compilerVersion() ?? "no C compiler"].join(", "));
+if (loadavg()[0] > availableParallelism() / 2) {
+  console.error(`notice: the load is ${loadavg()[0].toFixed(1)}, so the times will be noisy.`);
+}
+
+for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) await SECTIONS[name]();
+
+console.log(
+  `\nAll answers agree. ${missed.length > 0 ? "Targets missed:" : "No target was missed."}`,
+);
+for (const miss of missed) console.log(`- ${miss}`);
