@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
+import { between, flag, oneOf, text, whole } from "../common/checks.js";
 import { LIMITS } from "../common/limits.js";
+import { abortSignal, later, passing } from "../common/options.js";
 import type { GroundOptions } from "../plan/ground.js";
 import type { NumberList } from "../plan/lists.js";
 import type { RunOptions } from "../run/session.js";
-import { between, check, flag, keys, oneOf, text, whole } from "../scenario/checks.js";
 import type { Scenario } from "../scenario/types.js";
 
 /** What every function on a scenario takes. */
@@ -66,15 +67,14 @@ export interface Result<Row> {
   warnings: string[];
 }
 
-const callback = z.custom((value) => typeof value === "function", { error: "must be a function." });
+export { checkOptions, flagName, later } from "../common/options.js";
 
-/** Checked where it is parsed. */
-export const later = z.unknown();
+const callback = passing((value) => typeof value === "function", "a function");
 
 export const runChecks = {
   threads: whole(1, LIMITS.threads),
   queue: text(),
-  signal: z.custom((value) => value instanceof AbortSignal, { error: "must be an AbortSignal." }),
+  signal: abortSignal,
   onProgress: callback,
   onWarning: callback,
 };
@@ -101,16 +101,3 @@ export const studyChecks = {
   comparePoisson: flag(),
   onPartial: callback,
 };
-
-export function flagName(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
-/** Refuses unknown options and wrong values. Every option may be left out. */
-export function checkOptions(options: unknown, checks: Record<string, z.ZodMiniType>): void {
-  const optional = Object.entries(checks).map(([name, schema]) => [name, z.optional(schema)]);
-  check(keys(Object.fromEntries(optional)), options, ([name]) => {
-    if (name === undefined) return "The options argument";
-    return String(name) in checks ? flagName(String(name)) : `The option ${String(name)}`;
-  });
-}

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { LIMITS } from "../common/limits.js";
-import { between, flag, keys, list, oneOf, text, whole } from "./checks.js";
+import { between, flag, keys, list, oneOf, text, whole } from "../common/checks.js";
 import type { Scenario } from "./types.js";
 
 function about<T extends z.ZodMiniType>(description: string, schema: T): T {

@@ -1,6 +1,6 @@
 import { InputError, show } from "../common/errors.js";
 import { suggest } from "../common/suggest.js";
-import { check, pathText } from "./checks.js";
+import { check, pathText } from "../common/checks.js";
 import { scenarioSchema } from "./schema.js";
 import type { Scenario, Tier } from "./types.js";
 

@@ -219,7 +219,7 @@ test.each([
   ["lat,lon\n48.8,2.3", { bbox: "2,48,3,49" }, "south,west,north,east"],
   ["lat,lon\n48.8,2.3", { bbox: "49,2,48,3" }, "bbox must be"],
   ["lat,lon,op\n48.8,2.3,SFR", { where: "op=FREE" }, 'values include "SFR"'],
-  ["lat,lon\n48.8,2.3", { where: ["op"] }, "where must be"],
+  ["lat,lon\n48.8,2.3", { where: ["op"] }, '--where is ["op"], but must be'],
   ["tx_lat,tx_lon,rx_lat,rx_lon\n1,2,3,4", {}, /ambiguous.*--lat/],
   ["lat_min,lat_max,lon_min,lon_max\n1,2,3,4", {}, "ambiguous"],
   ["48.8,2.3\n48.9,2.4", {}, "--lat and --lon"],

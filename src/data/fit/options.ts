@@ -1,5 +1,7 @@
+import { between, oneOf, whole } from "../../common/checks.js";
 import { InputError } from "../../common/errors.js";
-import { between, checkOptions, nameOrNumber, oneOf, type FileOptions } from "../options.js";
+import { checkOptions } from "../../common/options.js";
+import { fileChecks, nameOrNumber, type FileOptions } from "../options.js";
 
 /** A column is given by its name, or by its number from 1. */
 export interface FitOptions extends FileOptions {
@@ -17,11 +19,12 @@ export interface FitOptions extends FileOptions {
 
 export function checkFitOptions(options: FitOptions): void {
   checkOptions(options, {
-    slopes: oneOf(1, 2, 3),
+    ...fileChecks,
+    slopes: whole(1, 3),
     distance: nameOrNumber,
     loss: nameOrNumber,
     power: nameOrNumber,
-    distanceUnit: oneOf("m", "km"),
+    distanceUnit: oneOf(["m", "km"]),
     transmitPowerDbm: between(-100, 120),
   });
   if (options.loss !== undefined && options.power !== undefined) {

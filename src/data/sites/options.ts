@@ -1,6 +1,7 @@
+import { between, flag } from "../../common/checks.js";
 import { InputError } from "../../common/errors.js";
-import { between, checkOptions, isText, nameOrNumber, oneOf } from "../options.js";
-import type { FileOptions } from "../options.js";
+import { checkOptions, passing } from "../../common/options.js";
+import { fileChecks, isNameOrNumber, isText, nameOrNumber, type FileOptions } from "../options.js";
 
 /** A column is given by its name, or by its number from 1. */
 export interface SitesOptions extends FileOptions {
@@ -25,18 +26,19 @@ export interface SitesOptions extends FileOptions {
 
 export function checkSitesOptions(options: SitesOptions): void {
   checkOptions(options, {
+    ...fileChecks,
     lat: nameOrNumber,
     lon: nameOrNumber,
     x: nameOrNumber,
     y: nameOrNumber,
     geometry: nameOrNumber,
-    crs: [nameOrNumber[0], 'an EPSG code such as "EPSG:2056", or a proj string'],
-    swapAxes: oneOf(true, false),
-    where: [
+    crs: passing(isNameOrNumber, 'an EPSG code such as "EPSG:2056", or a proj string'),
+    swapAxes: flag(),
+    where: passing(
       (value) => [value].flat().every((item) => isText(item) && /^[^=]+=/.test(item)),
       'one or more conditions such as "operator=ORANGE,SFR"',
-    ],
-    bbox: [(value) => isText(value) || Array.isArray(value), '"south,west,north,east"'],
+    ),
+    bbox: passing((value) => isText(value) || Array.isArray(value), '"south,west,north,east"'),
     mergeWithinM: between(0, 10_000),
   });
   const { lat, lon, x, y, geometry } = options;

@@ -1,0 +1,32 @@
+// Checks a library call's options. Messages use the flags' names, which the command shares.
+import * as z from "zod/mini";
+import { check, keys } from "./checks.js";
+
+export type Checks = Record<string, z.ZodMiniType>;
+
+/** Checked where it is parsed. */
+export const later = z.unknown();
+
+/** `expected` finishes "must be ...". */
+export function passing(test: (value: unknown) => boolean, expected: string): z.ZodMiniType {
+  return z.custom(test, { error: `must be ${expected}.` });
+}
+
+export const abortSignal = passing((value) => value instanceof AbortSignal, "an AbortSignal");
+
+export function flagName(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+const WITHOUT_FLAG = /^(signal|baseDirectory|fileName|on[A-Z].*)$/;
+
+/** Refuses unknown options and wrong values. Every option may be left out. */
+export function checkOptions(options: unknown, checks: Checks): void {
+  const optional = Object.entries(checks).map(([name, schema]) => [name, z.optional(schema)]);
+  check(keys(Object.fromEntries(optional)), options, ([key]) => {
+    if (key === undefined) return "The options argument";
+    const name = String(key);
+    const isFlag = Object.hasOwn(checks, name) && !WITHOUT_FLAG.test(name);
+    return isFlag ? flagName(name) : `The option ${name}`;
+  });
+}
