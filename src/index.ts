@@ -26,6 +26,12 @@ export {
   type ReliabilityOptions,
   type ReliabilityRow,
 } from "./commands/reliability.js";
+export {
+  reproduce,
+  type ClaimRow,
+  type ReproduceOptions,
+  type ReproduceResult,
+} from "./commands/reproduce.js";
 export { InputError } from "./common/errors.js";
 export type { FitResult } from "./data/fit/index.js";
 export type { SitesOptions, SitesResult } from "./data/sites/index.js";

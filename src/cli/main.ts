@@ -5,6 +5,7 @@ import { InputError } from "../index.js";
 import { addFileCommands } from "./file-commands.js";
 import { addInitCommands } from "./init.js";
 import { say } from "./output.js";
+import { addReproduceCommand } from "./reproduce.js";
 import { addScenarioCommands } from "./scenario-commands.js";
 
 const BAD_INPUT = 2;
@@ -33,5 +34,6 @@ const program = new Command("hetcov")
   .exitOverride();
 addScenarioCommands(program);
 addFileCommands(program);
+addReproduceCommand(program);
 addInitCommands(program);
 program.parseAsync().catch((error) => (process.exitCode = exitCode(error)));

@@ -24,5 +24,6 @@ export const host: Host = {
   writeFile: needsNode("Writing a file", "Use what the function returns."),
   savePlot: needsNode("The plot option", "Call plot() on the result."),
   saveGeoTiff: needsNode("The export option", "Use the result's raster."),
+  reproduce: needsNode("reproduce", "It writes files."),
   openQueue: needsNode("The queue option", "Leave it out to use threads."),
 };

@@ -1,4 +1,5 @@
 import type { WorkerPoolOptions } from "workerpool";
+import type { ReproduceOptions, ReproduceResult } from "../commands/reproduce.js";
 import type { SitesOptions, SitesResult } from "../data/sites/index.js";
 import type { Runner } from "../run/task.js";
 
@@ -22,6 +23,8 @@ export interface Host {
   savePlot(result: object, path: string): Promise<void>;
   /** Writes a map's raster as a GeoTIFF file. */
   saveGeoTiff(map: object, path: string): Promise<void>;
+  /** Here, so that a browser bundle that only computes holds no figures and no plotting. */
+  reproduce(options: ReproduceOptions): Promise<ReproduceResult>;
   openQueue(
     url: string,
     listeners: { signal?: AbortSignal; warn(warning: string): void },

@@ -18,6 +18,7 @@ export const host: Host = {
   writeFile: writeWhole,
   savePlot: async (result, path) => (await import("./node-plot.js")).savePlot(result, path),
   saveGeoTiff: async (map, path) => (await import("./node-plot.js")).saveGeoTiff(map, path),
+  reproduce: async (options) => (await import("../reproduce/index.js")).writeFigures(options),
   openQueue: async (url, listeners) =>
     (await import("../queue/client.js")).openQueue(url, listeners),
 };

@@ -173,6 +173,6 @@ export function drawChart({ title, panels, caption }: Chart): Promise<string> {
     if (series.label && !entries.has(series.label))
       entries.set(series.label, sampleOf(series, categories !== undefined));
   sheet.legend([...entries], MARGIN, 38);
-  if (caption.length > 0) sheet.paragraph(caption.join(" "));
+  sheet.paragraph(caption.join(" "));
   return sheet.toSvg();
 }

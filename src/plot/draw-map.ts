@@ -1,6 +1,5 @@
 import type { Mark } from "vega";
-import type { MapResult } from "../commands/map/index.js";
-import { overlay } from "./map-overlay.js";
+import { overlay, type Drawable } from "./map-overlay.js";
 import { phrase } from "./names.js";
 import { areaColours, keyImage, rangeOf, rasterImage } from "./raster.js";
 import { label, MARGIN, mark, Sheet, type Sample } from "./sheet.js";
@@ -31,7 +30,7 @@ function scaleBar(top: number, perMetre: number): Mark[] {
   ];
 }
 
-function colourKey({ raster }: MapResult, top: number): Mark[] {
+function colourKey({ raster }: Drawable, top: number): Mark[] {
   const [low, high] = rangeOf(raster);
   const box = { x: MAP_SIDE - KEY_WIDTH - MARGIN, y: top, width: KEY_WIDTH, height: 11 };
   const isSinr = raster.layer === "sinr";
@@ -53,7 +52,7 @@ function colourKey({ raster }: MapResult, top: number): Mark[] {
 }
 
 /** Only the areas that the map has. */
-function areaKey({ raster: { labels = [], values, layer } }: MapResult): [string, Sample][] {
+function areaKey({ raster: { labels = [], values, layer } }: Drawable): [string, Sample][] {
   if (labels.length === 0) return [];
   const [present, colours] = [new Set(values), areaColours(labels.length)];
   return labels.flatMap((name, i): [string, Sample][] => {
@@ -63,7 +62,7 @@ function areaKey({ raster: { labels = [], values, layer } }: MapResult): [string
   });
 }
 
-function whereabouts({ area, scenario, seed }: MapResult): string[] {
+function whereabouts({ area, scenario, seed }: Drawable): string[] {
   const degrees = (value: number, [plus, minus]: string): string =>
     `${Math.abs(value).toFixed(4)}° ${value < 0 ? minus : plus}`;
   const sentences: string[] = [];
@@ -79,31 +78,56 @@ function whereabouts({ area, scenario, seed }: MapResult): string[] {
   return sentences;
 }
 
-export async function drawMap(result: MapResult, title?: string): Promise<string> {
-  const { layer, thresholdDb, boundsM } = result.raster;
-  const sides = [boundsM[2] - boundsM[0], boundsM[3] - boundsM[1]];
-  const perMetre = MAP_SIDE / Math.max(...sides);
-  const [width, height] = sides.map((side) => side * perMetre);
+export interface MapPanel {
+  title?: string;
+  map: Drawable;
+}
+
+export function mapTitle({ raster: { layer, thresholdDb } }: Drawable): string {
   const condition = thresholdDb === undefined ? "" : `, ${phrase("thresholdDb", thresholdDb)}`;
-  const sheet = new Sheet(MAP_SIDE + 2 * MARGIN, title ?? TITLES[layer] + condition);
-  const { marks, legend, remarks } = overlay(sheet, result, width, height);
-  const box = { x: MARGIN + (MAP_SIDE - width) / 2, y: sheet.top, width, height };
-  const image = { width, height, url: rasterImage(result.raster), aspect: false, smooth: false };
-  sheet.add(
-    { ...mark("group", { ...box, clip: true }), marks: [mark("image", image), ...marks] } as Mark,
-    mark("rect", { ...box, stroke: INK, strokeWidth: 0.8 }),
-  );
+  return TITLES[layer] + condition;
+}
+
+/** Maps of one area and one layer, side by side, with one key. */
+export async function drawMaps(panels: MapPanel[], title: string): Promise<string> {
+  const [{ map: first }] = panels;
+  const [x0, y0, x1, y1] = first.raster.boundsM;
+  const side = panels.length > 1 ? 0.75 * MAP_SIDE : MAP_SIDE;
+  const perMetre = side / Math.max(x1 - x0, y1 - y0);
+  const [width, height] = [(x1 - x0) * perMetre, (y1 - y0) * perMetre];
+  const sheet = new Sheet(panels.length * (side + MARGIN) + MARGIN, title);
+  if (panels.some((panel) => panel.title)) sheet.top += 18;
+  const overlays = panels.map(({ map, title }, i) => {
+    const drawn = overlay(sheet, map, width, height);
+    const x = MARGIN + i * (side + MARGIN) + (side - width) / 2;
+    const box = { x, y: sheet.top, width, height };
+    const look = { width, height, aspect: false, smooth: false };
+    const images =
+      map.raster.values.length > 0
+        ? [mark("image", { ...look, url: rasterImage(map.raster) })]
+        : [];
+    sheet.add(
+      { ...mark("group", { ...box, clip: true }), marks: [...images, ...drawn.marks] } as Mark,
+      mark("rect", { ...box, stroke: INK, strokeWidth: 0.8 }),
+      ...(title ? [label(title, x, sheet.top - 10)] : []),
+    );
+    return drawn;
+  });
   sheet.top += height + 10;
   sheet.add(...scaleBar(sheet.top, perMetre));
-  if (!result.raster.labels) sheet.add(...colourKey(result, sheet.top));
-  sheet.top += result.raster.labels ? 20 : 32;
-  sheet.legend(areaKey(result), MARGIN, 16);
-  sheet.legend(legend, MARGIN, 16);
-  sheet.paragraph([...whereabouts(result), ...remarks].join(" "));
+  if (!first.raster.labels) sheet.add(...colourKey(first, sheet.top));
+  sheet.top += first.raster.labels ? 20 : 32;
+  sheet.legend([...new Map(panels.flatMap(({ map }) => areaKey(map)))], MARGIN, 16);
+  sheet.legend([...new Map(overlays.flatMap(({ legend }) => legend))], MARGIN, 16);
+  const remarks = new Set(overlays.flatMap((drawn) => drawn.remarks));
+  sheet.paragraph([...whereabouts(first), ...remarks].join(" "));
   // Vega numbers its clips as it goes. Named by shape, they repeat and cannot clash in one page.
-  const clip = `map-${Math.round(width)}-${Math.round(height)}`;
+  const clips: string[] = [];
   return (await sheet.toSvg()).replace(
-    /(<clipPath id="|<g clip-path="url\(#)clip\d+/g,
-    `$1${clip}`,
+    /(<clipPath id="|<g clip-path="url\(#)(clip\d+)/g,
+    (_, before, id) => {
+      if (!clips.includes(id)) clips.push(id);
+      return `${before}map-${Math.round(width)}-${Math.round(height)}-${clips.indexOf(id)}`;
+    },
   );
 }

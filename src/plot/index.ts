@@ -6,11 +6,13 @@ import type { Result, StudyRow } from "../commands/options.js";
 import { InputError, show } from "../common/errors.js";
 import { suggest } from "../common/suggest.js";
 import type { FitResult } from "../data/fit/index.js";
+import type { SitesResult } from "../data/sites/index.js";
 import type { Chart } from "./chart.js";
 import { drawChart } from "./draw-chart.js";
-import { drawMap, MAP_SIDE } from "./draw-map.js";
+import { drawMaps, MAP_SIDE, mapTitle } from "./draw-map.js";
 import { fitChart } from "./fit-chart.js";
 import { optimizeChart } from "./optimize-chart.js";
+import { sitesMap, sitesTitle } from "./sites-map.js";
 import { studyChart } from "./study-chart.js";
 
 export interface PlotOptions {
@@ -21,10 +23,10 @@ export interface PlotOptions {
 }
 
 /** What a command's function returns, or its JSON output parsed again. */
-export type Plottable = Result<object> | FitResult;
+export type Plottable = Result<object> | FitResult | SitesResult;
 
 const STUDIES = ["coverage", "association", "distance", "rate", "reliability"];
-const COMMANDS = [...STUDIES, "optimize", "map", "fit"];
+const COMMANDS = [...STUDIES, "optimize", "map", "sites", "fit"];
 
 function check(result: Plottable, options: PlotOptions): void {
   if (!COMMANDS.includes(result?.command) || !Array.isArray(result.rows)) {
@@ -50,7 +52,14 @@ function chartOf(result: Plottable): Chart {
 }
 
 async function toSvg(result: Plottable, title: string | undefined): Promise<string> {
-  if (result.command === "map") return drawMap(result as MapResult, title);
+  if (result.command === "map") {
+    const map = result as MapResult;
+    return drawMaps([{ map }], title ?? mapTitle(map));
+  }
+  if (result.command === "sites") {
+    const sites = result as SitesResult;
+    return drawMaps([{ map: sitesMap(sites) }], title ?? sitesTitle(sites));
+  }
   const chart = chartOf(result);
   return drawChart({ ...chart, title: title ?? chart.title });
 }

@@ -5,7 +5,10 @@ import { mark, type Sample, type Sheet } from "./sheet.js";
 import { INK } from "./style.js";
 import { numeral } from "./text.js";
 
-export interface Overlay {
+/** As much of a map as its picture needs. A raster with no values leaves the ground blank. */
+export type Drawable = Pick<MapResult, "scenario" | "seed" | "area" | "rows" | "raster">;
+
+interface Overlay {
   marks: Mark[];
   legend: [string, Sample][];
   remarks: string[];
@@ -21,7 +24,7 @@ const MOST_COVER = 3;
 const MOST_CIRCLES = 1500;
 
 /** Fractions of the map's width and height, from its north-west corner. */
-function placer({ raster: { boundsM }, area }: MapResult): (row: MapRow) => [number, number] {
+function placer({ raster: { boundsM }, area }: Drawable): (row: MapRow) => [number, number] {
   const [x0, y0, x1, y1] = boundsM;
   if (!area) return ({ xM, yM }) => [(xM - x0) / (x1 - x0), (y1 - yM) / (y1 - y0)];
   // The pixels of a real map are even steps of degrees, and it may cross the date line.
@@ -32,7 +35,7 @@ function placer({ raster: { boundsM }, area }: MapResult): (row: MapRow) => [num
   ];
 }
 
-export function overlay(sheet: Sheet, result: MapResult, width: number, height: number): Overlay {
+export function overlay(sheet: Sheet, result: Drawable, width: number, height: number): Overlay {
   const { scenario, rows, raster } = result;
   const perMetre = width / (raster.boundsM[2] - raster.boundsM[0]);
   const placeOf = placer(result);

@@ -16,6 +16,7 @@ const AREAS = [
   "#cfe6c4",
   "#9a9ab0",
 ];
+const BORDER = "#555555";
 const LEVELS = 256;
 
 function channels(colour: string): number[] {
@@ -55,7 +56,11 @@ export function rangeOf({ layer }: Raster): [number, number] {
 
 export function rasterImage(raster: Raster): string {
   const { width, height, values, labels } = raster;
-  if (labels) return dataUrl(width, height, Uint8Array.from(values), areaColours(labels.length));
+  if (labels) {
+    // A pixel that belongs to no area is a border between two.
+    const places = Uint8Array.from(values, (value) => (labels[value] ? value : labels.length));
+    return dataUrl(width, height, places, [...areaColours(labels.length), BORDER].slice(0, 256));
+  }
   const [low, high] = rangeOf(raster);
   const levels = new Uint8ClampedArray(values.length);
   for (let i = 0; i < values.length; i++)

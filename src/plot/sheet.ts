@@ -50,6 +50,7 @@ export class Sheet {
   }
 
   paragraph(text: string, fontSize: number = SMALL_SIZE, fill: string = SOFT_INK): void {
+    if (!text) return;
     for (const line of wrapped(text, fontSize, this.width - 2 * MARGIN)) {
       this.add(label(line, MARGIN, this.top + fontSize / 2, { fontSize, fill }));
       this.top += fontSize + 4;
