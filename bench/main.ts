@@ -6,6 +6,7 @@ import { missed } from "./report.js";
 const SECTIONS: Record<string, () => Promise<void>> = {
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
   analysis: async () => (await import("./analysis.js")).benchAnalysis(),
+  loops: async () => (await import("./loops.js")).benchLoops(),
   growth: async () => (await import("./growth.js")).benchGrowth(),
   memory: async () => (await import("./memory.js")).benchMemory(),
   data: async () => (await import("./data.js")).benchData(),

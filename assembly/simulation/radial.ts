@@ -36,7 +36,7 @@ class RadialTier {
 }
 
 /** Turns uniform numbers into the squared distances of a Poisson process, in place. */
-function drawDistances(at: usize, count: i32, firstStep: v128, step: v128): void {
+export function drawDistances(at: usize, count: i32, firstStep: v128, step: v128): void {
   let u = f32x4.mul(Random.toExponential(v128.load(at)), firstStep);
   v128.store(at, u);
   const scale = f32x4.mul(step, F32.of(-Math.LN2));

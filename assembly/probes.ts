@@ -1,0 +1,160 @@
+// Entry points to single functions and loops of the kernel, for tests and the benchmark.
+// bench/probes.ts compiles them with the kernel's options; they are not in the package.
+import { CHUNK, Points } from "./layouts/points";
+import { PathGain } from "./links/path-gain";
+import { Success } from "./links/success";
+import { F32 } from "./math/f32";
+import { F64 } from "./math/f64";
+import { Job } from "./model/job";
+import { Reader } from "./model/reader";
+import { Lattice } from "./random/lattice";
+import { Random } from "./random/random";
+import { drawDistances } from "./simulation/radial";
+
+export function allocate(bytes: i32): usize {
+  return heap.alloc(bytes);
+}
+
+/** Replaces each of `count` vectors by a function of it. */
+function apply(f: (x: v128) => v128, at: usize, count: i32): void {
+  for (let i = 0; i < count; i++) v128.store(at + 16 * i, f(v128.load(at + 16 * i)));
+}
+
+export function log2(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.log2(x), at, count);
+}
+
+export function exp2(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.exp2(x), at, count);
+}
+
+export function cos(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.cos(x), at, count);
+}
+
+export function sin(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.sin(x), at, count);
+}
+
+export function exp(at: usize, count: i32): void {
+  apply((x: v128): v128 => F64.exp(x), at, count);
+}
+
+export function toUniform(at: usize, count: i32): void {
+  apply((x: v128): v128 => Random.toUniform(x), at, count);
+}
+
+export function toExponential(at: usize, count: i32): void {
+  apply((x: v128): v128 => Random.toExponential(x), at, count);
+}
+
+export function wideExp2(x: f64): f64 {
+  return F32.wideExp2(x);
+}
+
+const random = new Random();
+const parent = new Random();
+const lattice = new Lattice();
+
+export function seed(low: u32, high: u32, batch: u32): void {
+  random.seed(low, high, batch);
+}
+
+/** Goes on with the stream's nth fork, counted from 1, as a tier of a trial does. */
+export function seedFork(low: u32, high: u32, batch: u32, n: i32): void {
+  parent.seed(low, high, batch);
+  for (let i = 0; i < n; i++) random.forkFrom(parent);
+}
+
+export function bits(out: usize, count: i32): void {
+  random.bits(out, count);
+}
+
+export function uniforms(out: usize, count: i32): void {
+  random.uniforms(out, count);
+}
+
+export function uniform(): f64 {
+  return random.uniform();
+}
+
+export function normal(): f64 {
+  return random.normal();
+}
+
+export function shuffleLattice(): void {
+  lattice.shuffle(random);
+}
+
+/** One coordinate of the first 4·count points. */
+export function latticePoints(dimension: i32, out: usize, count: i32): void {
+  for (let i = 0; i < count; i++) {
+    lattice.moveTo(4 * i);
+    v128.store(out + 16 * i, lattice.ofFourPoints(dimension));
+  }
+}
+
+export function latticePoint(dimension: i32, point: i32): f32 {
+  lattice.moveTo(point);
+  return lattice.coordinate(dimension);
+}
+
+/** Point generation: for each group of four trials, a vector of squared distances a station. */
+export function generate(out: usize, groups: i32, stations: i32, step: f64): void {
+  for (let i = 0; i < groups; i++, out += 16 * stations) {
+    random.uniforms(out, stations);
+    drawDistances(out, stations, F32.of(step), F32.of(step));
+  }
+}
+
+const lists: Points[] = [];
+
+/** Keeps `count` pairs of float64 x and y as the next list of points. */
+export function keepPoints(at: usize, count: i32): void {
+  const points = new Points();
+  for (let i = 0; i < count; i++) points.push(load<f64>(at + 16 * i), load<f64>(at + 16 * i, 8));
+  points.seal();
+  lists.push(points);
+}
+
+/** The distance search: each second list holds queries to the list before it. */
+export function search(reach: f64, out: usize): void {
+  for (let i = 0; i < lists.length; i += 2) {
+    const queries = lists[i + 1];
+    for (let from = 0; from < queries.count; from += CHUNK, out += 4 * CHUNK) {
+      lists[i].search(queries, from, reach, out);
+    }
+  }
+}
+
+let gain: PathGain | null = null;
+let success: Success | null = null;
+let thresholds = 0;
+
+export function prepareInterference(encodedJob: usize, tier: i32): void {
+  const job = new Job(new Reader(encodedJob));
+  gain = new PathGain(job.tiers[tier]);
+  success = new Success(job.thresholds);
+  thresholds = job.thresholds.length;
+}
+
+/** Interference sums over what `generate` drew: a vector of summed chances for each threshold. */
+export function interfere(links: usize, groups: i32, stations: i32, out: usize): void {
+  const zero = f32x4.splat(0);
+  const path = gain!;
+  const chances = success!;
+  memory.fill(out, 0, 16 * thresholds);
+  for (let i = 0; i < groups; i++, links += 16 * stations) {
+    chances.reset();
+    const gains = chances.addCertain(stations);
+    path.levels(links, gains, stations);
+    PathGain.gains(gains, gains, stations, v128.load(gains));
+    v128.store(gains, zero);
+    chances.setFarField(zero, zero, zero, zero);
+    chances.multiply();
+    chances.finish();
+    for (let at = 0; at < 16 * thresholds; at += 16) {
+      v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(chances.excess + at)));
+    }
+  }
+}
