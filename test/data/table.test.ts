@@ -128,7 +128,9 @@ test("refuses a file past the limit before reading it", async () => {
 test("checks its options, and stops when told to", async () => {
   const file = bytes(clean);
   await expect(fitPathLoss(file, { slope: 2 })).rejects.toThrow('Did you mean "slopes"');
-  await expect(fitPathLoss(file, { slopes: 4 })).rejects.toThrow("1 or 2 or 3, not 4");
+  await expect(fitPathLoss(file, { slopes: 4 })).rejects.toThrow(
+    "--slopes is 4, but must be a whole number from 1 to 3",
+  );
   await expect(fitPathLoss(file, { loss: "path_los" })).rejects.toThrow('"path_loss_db"');
   await expect(fitPathLoss("drive.csv")).rejects.toThrow("Blob or a Uint8Array");
   await expect(fitPathLoss(file, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/i);
