@@ -5,7 +5,7 @@ import { NearestHoleAnalysis } from "./analysis/nearest-hole";
 import { PoissonAnalysis } from "./analysis/poisson";
 import { analyseReliability } from "./analysis/reliability";
 import { analyseAsThesis } from "./analysis/thesis";
-import { evaluatePlaces } from "./links/places";
+import { evaluatePlaces } from "./links/place-tree";
 import { pairs } from "./math/f64";
 import { Approximation, Job, Measure } from "./model/job";
 import { Reader } from "./model/reader";

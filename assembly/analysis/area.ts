@@ -1,42 +1,73 @@
-import { Places } from "../links/places";
+import { PlaceTree } from "../links/place-tree";
 import { Job } from "../model/job";
 
-/** Interleaved Fibonacci lattices, one a lane. How much they differ shows the error. */
-const POINTS = 17711;
-const STEP = 10946;
-/** What float32 and the flat plane leave at a single place. */
-const ROUNDING = 1e-5;
+/** Shifted copies of one Fibonacci lattice. How much they differ shows the error. */
+const COPIES = 8;
+/** Points in a copy: so many for each site, within these bounds. */
+const POINTS_PER_SITE = 12;
+const LEAST_POINTS = 10946;
+const MOST_POINTS = 75025;
+/** Empirical: what float32 and the flat plane leave at one place, and more for each site. */
+const ROUNDING = 3e-5;
+const ROUNDING_PER_SITE = 3e-9;
 
-/** Averages the exact coverage among fixed stations over the job's place: a rectangle or a point. */
+@final
+class Average extends PlaceTree {
+  copies: i32 = 1;
+  /** One result for each copy. */
+  sums: Float64Array = new Float64Array(0);
+
+  protected take(user: i32, lane: i32): void {
+    const job = this.job;
+    const sums = this.sums;
+    const at = (user % this.copies) * job.groups * job.stride + this.places.contest.offset(lane);
+    sums[at] += 1;
+    for (let t = 0; t < job.thresholds.length; t++) sums[at + 1 + t] += this.places.chance(lane, t);
+  }
+}
+
+/** x, y pairs in a rectangle, from each copy in turn. */
+function latticeIn(place: Float64Array, sites: i32): Float64Array {
+  let step = 1;
+  let points = 2;
+  while (points < min(MOST_POINTS, max(LEAST_POINTS, POINTS_PER_SITE * sites))) {
+    points += step;
+    step = points - step;
+  }
+  const users = new Float64Array(2 * COPIES * points);
+  for (let i = 0, row = 0, at = 0; i < points; i++, row = (row + step) % points) {
+    for (let copy = 0; copy < COPIES; copy++) {
+      const x = (<f64>i + (<f64>copy + 0.5) / COPIES) / points;
+      const y = <f64>row / points + Math.SQRT2 * (copy + 1) * (copy + 1);
+      users[at++] = place[0] + (place[2] - place[0]) * x;
+      users[at++] = place[1] + (place[3] - place[1]) * (y - floor(y));
+    }
+  }
+  return users;
+}
+
+/** Averages the coverage among fixed stations over the job's place: a rectangle or a point. */
 export function analyseArea(job: Job, result: Float64Array): f64 {
-  const place = job.place;
-  const places = new Places(job);
+  let sites = 0;
+  for (let k = 0; k < job.tiers.length; k++) sites += job.tiers[k].sites.length >> 1;
+  const isPoint = job.place[0] == job.place[2];
+  const users = isPoint ? job.place.slice(0, 2) : latticeIn(job.place, sites);
+  const copies = isPoint ? 1 : COPIES;
   const size = job.groups * job.stride;
-  const points = place[0] == place[2] ? 1 : POINTS;
-  const sums = new Float64Array(4 * size);
-  for (let i = 0; i < points; i++) {
-    for (let lane = 0; lane < 4; lane++) {
-      const x = (<f64>i + 0.125 + 0.25 * lane) / POINTS;
-      const y = (<f64>((i * STEP) % POINTS) / POINTS + Math.SQRT2 * (lane + 1)) % 1;
-      places.setUser(
-        lane,
-        place[0] + (place[2] - place[0]) * x,
-        place[1] + (place[3] - place[1]) * y,
-      );
-    }
-    places.associate();
-    if (job.thresholds.length > 0) places.interfere();
-    for (let lane = 0; lane < 4; lane++) {
-      const at = lane * size + places.contest.offset(lane);
-      sums[at] += 1;
-      for (let t = 0; t < job.thresholds.length; t++) sums[at + 1 + t] += places.chance(lane, t);
-    }
-  }
-  let error = ROUNDING;
+  const average = new Average(job);
+  average.copies = copies;
+  average.sums = new Float64Array(copies * size);
+  average.walk(users);
+
+  const points = <f64>(users.length >> 1) / copies;
+  let variance = 0.0;
   for (let i = 0; i < size; i++) {
-    for (let lane = 0; lane < 4; lane++) result[i] += sums[lane * size + i] / <f64>(4 * points);
-    for (let lane = 0; lane < 4; lane++)
-      error = max(error, abs(sums[lane * size + i] / points - result[i]));
+    let squares = 0.0;
+    for (let copy = 0; copy < copies; copy++) result[i] += average.sums[copy * size + i];
+    result[i] /= points * copies;
+    for (let copy = 0; copy < copies; copy++)
+      squares += (average.sums[copy * size + i] / points - result[i]) ** 2;
+    variance = max(variance, squares / (COPIES * (COPIES - 1)));
   }
-  return error;
+  return 3 * sqrt(variance) + ROUNDING + ROUNDING_PER_SITE * sites;
 }
