@@ -1,3 +1,4 @@
+import { Area } from "../layouts/area";
 import { PlaceTree } from "../links/place-tree";
 import { Job } from "../model/job";
 
@@ -26,8 +27,8 @@ class Average extends PlaceTree {
   }
 }
 
-/** x, y pairs in a rectangle, from each copy in turn. */
-function latticeIn(place: Float64Array, sites: i32): Float64Array {
+/** x, y pairs in an area, from each copy in turn. */
+function latticeIn(area: Area, sites: i32): Float64Array {
   let step = 1;
   let points = 2;
   while (points < min(MOST_POINTS, max(LEAST_POINTS, POINTS_PER_SITE * sites))) {
@@ -39,19 +40,20 @@ function latticeIn(place: Float64Array, sites: i32): Float64Array {
     for (let copy = 0; copy < COPIES; copy++) {
       const x = (<f64>i + (<f64>copy + 0.5) / COPIES) / points;
       const y = <f64>row / points + Math.SQRT2 * (copy + 1) * (copy + 1);
-      users[at++] = place[0] + (place[2] - place[0]) * x;
-      users[at++] = place[1] + (place[3] - place[1]) * (y - floor(y));
+      area.locate(x, y - floor(y));
+      users[at++] = area.x;
+      users[at++] = area.y;
     }
   }
   return users;
 }
 
-/** Averages the coverage among fixed stations over the job's place: a rectangle or a point. */
+/** Averages the coverage among fixed stations over the job's place: an area or a point. */
 export function analyseArea(job: Job, result: Float64Array): f64 {
   let sites = 0;
   for (let k = 0; k < job.tiers.length; k++) sites += job.tiers[k].sites.length >> 1;
   const isPoint = job.place[0] == job.place[2];
-  const users = isPoint ? job.place.slice(0, 2) : latticeIn(job.place, sites);
+  const users = isPoint ? job.place.slice(0, 2) : latticeIn(new Area(job.place), sites);
   const copies = isPoint ? 1 : COPIES;
   const size = job.groups * job.stride;
   const average = new Average(job);

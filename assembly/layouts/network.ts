@@ -2,6 +2,7 @@ import { vectors } from "../math/floats";
 import { Job } from "../model/job";
 import { Lattice, LATTICE_DIMENSIONS } from "../random/lattice";
 import { Random } from "../random/random";
+import { Area } from "./area";
 import { Deployment } from "./deployment";
 import { Start } from "./layout";
 import { CHUNK, Points } from "./points";
@@ -16,6 +17,9 @@ export class Network {
   start: Start = new Start();
   /** The sites that users gather at, when that tier is fixed: those in the area. */
   hotSpots: i32[] = [];
+  /** Where users exist, and where the measured one is. */
+  area: Area;
+  private place: Area;
   private uniforms: usize;
   private probes: Points = new Points();
 
@@ -23,6 +27,8 @@ export class Network {
     private job: Job,
     private random: Random,
   ) {
+    this.area = new Area(job.area);
+    this.place = new Area(job.place);
     this.uniforms = vectors(job.tiers.length + 1);
     for (let k = 0; k < job.tiers.length; k++) {
       const tier = job.tiers[k];
@@ -35,21 +41,16 @@ export class Network {
     this.tiers[job.clusterTier].keepsMuted = true;
     const sites = job.tiers[job.clusterTier].sites;
     for (let i = 0, count = sites.length >> 1; i < count; i++) {
-      if (this.isInArea(sites[i], sites[count + i])) this.hotSpots.push(i);
+      if (this.area.contains(sites[i], sites[count + i])) this.hotSpots.push(i);
     }
-  }
-
-  isInArea(x: f64, y: f64): bool {
-    const area = this.job.area;
-    return area.length == 0 || (x >= area[0] && y >= area[1] && x <= area[2] && y <= area[3]);
   }
 
   /** Places a new user and starts every tier. A lattice spreads the numbers that matter most. */
   begin(lattice: Lattice | null): void {
-    const place = this.job.place;
+    const place = this.place;
     const count = this.tiers.length;
     const uniforms = this.uniforms;
-    const forUser = place.length > 0 ? 2 : 0;
+    const forUser = this.job.place.length > 0 ? 2 : 0;
     this.random.uniforms(uniforms, count + 1);
     if (lattice) {
       for (let i = 0; i < forUser; i++)
@@ -61,8 +62,9 @@ export class Network {
       }
     }
     if (forUser > 0) {
-      this.start.userX = place[0] + (place[2] - place[0]) * load<f32>(uniforms + 16 * count);
-      this.start.userY = place[1] + (place[3] - place[1]) * load<f32>(uniforms + 16 * count, 4);
+      place.locate(load<f32>(uniforms + 16 * count), load<f32>(uniforms + 16 * count, 4));
+      this.start.userX = place.x;
+      this.start.userY = place.y;
     }
     this.beginTiers(this.job.clusterTier >= 0 && this.joinCluster() ? this.job.clusterTier : -1);
   }

@@ -90,11 +90,9 @@ export class Load {
 
   /** Among real sites users exist only in the area, which bounds the cells at its edge. */
   private get areaRadius(): f64 {
-    const area = this.job.area;
-    if (area.length == 0) return Infinity;
-    const x = this.x + this.scene.network.start.userX;
-    const y = this.y + this.scene.network.start.userY;
-    const corner = Math.hypot(max(x - area[0], area[2] - x), max(y - area[1], area[3] - y));
+    const network = this.scene.network;
+    const start = network.start;
+    const corner = network.area.farthestFrom(this.x + start.userX, this.y + start.userY);
     return corner + SPREADS * this.job.clusterSpread;
   }
 
@@ -110,7 +108,7 @@ export class Load {
     for (let i = 0; i < even; i++) {
       const x = this.x + radius * disc.x.get(i);
       const y = this.y + radius * disc.y.get(i);
-      if (network.isInArea(start.userX + x, start.userY + y)) this.users.push(x, y);
+      if (network.area.contains(start.userX + x, start.userY + y)) this.users.push(x, y);
     }
     if (job.clusterTier >= 0) this.drawClusters(network.tiers[job.clusterTier], radius);
     this.users.seal();
@@ -132,7 +130,7 @@ export class Load {
       const x = <f64>stations.x.get(s);
       const y = <f64>stations.y.get(s);
       if ((x - this.x) * (x - this.x) + (y - this.y) * (y - this.y) > reach * reach) continue;
-      if (!network.isInArea(network.start.userX + x, network.start.userY + y)) continue;
+      if (!network.area.contains(network.start.userX + x, network.start.userY + y)) continue;
       for (let i = this.drawDisc(job.userDensity * job.clusterShare * areaEach) - 1; i >= 0; i--) {
         // Marsaglia's polar method turns a point of the disc into two normal numbers.
         const u = max(disc.u.get(i), 1e-20);

@@ -34,6 +34,8 @@ export function snapshot(job: Job, random: Random, radius: f64): Float64Array {
     if (deployment.isFinite) continue;
     const far = new FarField(deployment, new PathGain(deployment.tier));
     far.estimate(radius * radius);
+    // Real sites may make holes far beyond the radius, which the mean density does not know.
+    if (deployment.parent && deployment.tier.interfering > 0) far.settle(radius * radius, 0);
     out[0] += far.mean;
   }
   return out.subarray(0, at);

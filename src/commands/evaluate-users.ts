@@ -36,12 +36,12 @@ export interface UserResults {
   coverage: Float32Array;
 }
 
-function checkPairs(name: string, given: unknown, least: number, most: number): Float64Array {
+function checkPairs(name: string, given: unknown, most: number): Float64Array {
   const isList = Array.isArray(given) || (ArrayBuffer.isView(given) && "length" in given);
   const { length } = (isList ? given : []) as ArrayLike<number>;
-  if (!isList || length % 2 || length < 2 * least || length > 2 * most) {
+  if (!isList || length % 2 || length > 2 * most) {
     throw new InputError(
-      `${name} ${isList ? `has ${length} numbers` : `is ${show(given)}`}, but must hold ${least} to ${most} pairs: x0, y0, x1, y1, ...`,
+      `${name} ${isList ? `has ${length} numbers` : `is ${show(given)}`}, but must hold up to ${most} pairs: x0, y0, x1, y1, ...`,
     );
   }
   const values = given as number[];
@@ -66,21 +66,26 @@ export async function evaluateUsers(
       `tiers is ${show(placed?.tiers)}, but must be a list of tiers with positionsM.`,
     );
   const positions = placed.tiers.map((tier, i) =>
-    checkPairs(`tiers[${i}].positionsM`, tier?.positionsM, 1, LIMITS.sites),
+    checkPairs(`tiers[${i}].positionsM`, tier?.positionsM, LIMITS.sites),
   );
+  const placing = placed.tiers.flatMap((tier, i) =>
+    ["densityPerKm2", "sites", "layout"]
+      .filter((key) => key in tier)
+      .map((key) => `tiers[${i}].${key}`),
+  );
+  if (placing.length > 0)
+    throw new InputError(`${placing[0]} is given, but positionsM places the stations. Remove it.`);
   const tiers = placed.tiers.map(({ positionsM: _, ...tier }) => ({
     ...tier,
     sites: { file: "positionsM" },
   }));
-  const { job, order } = buildNetwork(validateScenario({ ...placed, tiers }), {
-    positions,
-    area: [],
-    place: [],
-  });
+  const scenario = validateScenario({ ...placed, tiers });
+  if (positions.every(({ length }) => length === 0))
+    throw new InputError("Every tier's positionsM is empty, but one must hold a station.");
+  const { job, order } = buildNetwork(scenario, undefined, positions);
   const users = checkPairs(
     "usersM",
     usersM,
-    0,
     Math.floor(Math.min(LIMITS.users, (10 * LIMITS.users) / thresholds.length)),
   );
   const session = new Session(options);

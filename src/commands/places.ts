@@ -5,8 +5,8 @@ import type { Session } from "../run/session.js";
 /** The kernel's numbers for one user: group, station, SINR without fading, then coverages. */
 export const LEADING_VALUES = 3;
 
-/** About 30 ms of work. */
-const LINKS_PER_TASK = 3e7;
+/** Users in a task share the work on far stations, so a task takes many, however many sites. */
+const USERS_PER_TASK = 2 ** 15;
 
 /** Evaluates users among fixed stations, a task at a time, so that memory stays flat. */
 export async function servePlaces(
@@ -16,10 +16,7 @@ export async function servePlaces(
   usersFrom: (first: number, count: number) => Float64Array,
   take: (user: number, values: Float64Array, at: number) => void,
 ): Promise<void> {
-  const links =
-    job.tiers.reduce((sum, tier) => sum + tier.sites.length / 2, 50) *
-    (1 + job.thresholds.length / 8);
-  const size = Math.min(2 ** 15, Math.ceil(LINKS_PER_TASK / links));
+  const size = Math.ceil(USERS_PER_TASK / Math.max(1, job.thresholds.length / 8));
   const stride = LEADING_VALUES + job.thresholds.length;
   await session.inOrder(
     Math.ceil(count / size),

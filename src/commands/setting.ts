@@ -1,9 +1,9 @@
 // The start and the end that all commands on a scenario share.
 import { host } from "#host";
+import { boxAreaKm2 } from "../common/earth.js";
 import { version } from "../common/version.js";
-import { areaKm2, survey, type RealGround } from "../plan/ground.js";
-import { byPath, parseNumber, tidy } from "../plan/lists.js";
-import { wrapLongitude } from "../plan/plane.js";
+import { survey, type Ground } from "../plan/ground.js";
+import { byPath, parseNumber } from "../plan/lists.js";
 import { Session } from "../run/session.js";
 import { withValues } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/types.js";
@@ -15,7 +15,7 @@ const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "baseDirectory"
 
 export interface Setting {
   scenario: Scenario;
-  ground?: RealGround;
+  ground?: Ground;
   session: Session;
   seed: number;
   /** A result without its rows. */
@@ -59,10 +59,8 @@ export async function settle(
   let area: Result<never>["area"];
   if (ground) {
     ground.warnings.forEach((warning) => session.warn(warning));
-    const [south, west, north, east] = ground.box.map((degrees) =>
-      tidy(Math.abs(degrees) > 180 ? wrapLongitude(degrees) : degrees),
-    );
-    area = { south, west, north, east, km2: areaKm2(ground) };
+    const { south, west, north, east } = ground.box;
+    area = { ...ground.box, km2: boxAreaKm2(ground.box) };
     const corners = [south, west, north, east].map((degrees) => degrees.toFixed(5)).join(",");
     if (!ground.at)
       notes.push(

@@ -1,5 +1,6 @@
 import type { WorkerPoolOptions } from "workerpool";
 import type { ReproduceOptions, ReproduceResult } from "../commands/reproduce.js";
+import type { MapResult } from "../commands/map/index.js";
 import type { SitesOptions, SitesResult } from "../data/sites/index.js";
 import type { Runner } from "../run/task.js";
 
@@ -22,9 +23,9 @@ export interface Host {
   /** Draws a command's result into an SVG or PNG file. */
   savePlot(result: object, path: string): Promise<void>;
   /** Writes a map's raster as a GeoTIFF file. */
-  saveGeoTiff(map: object, path: string): Promise<void>;
   /** Here, so that a browser bundle that only computes holds no figures and no plotting. */
   reproduce(options: ReproduceOptions): Promise<ReproduceResult>;
+  saveGeoTiff(map: MapResult, path: string): Promise<void>;
   openQueue(
     url: string,
     listeners: { signal?: AbortSignal; warn(warning: string): void },

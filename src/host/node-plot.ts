@@ -5,7 +5,3 @@ export async function savePlot(result: object, path: string): Promise<void> {
   const format = /\.png$/i.test(path) ? "png" : "svg";
   await writeWhole(path, await plot(result as Plottable, { format }));
 }
-
-export async function saveGeoTiff(_map: object, path: string): Promise<void> {
-  throw new Error(`Cannot write ${path}: the export is not built yet.`);
-}

@@ -17,8 +17,8 @@ export const host: Host = {
   checkWritable,
   writeFile: writeWhole,
   savePlot: async (result, path) => (await import("./node-plot.js")).savePlot(result, path),
-  saveGeoTiff: async (map, path) => (await import("./node-plot.js")).saveGeoTiff(map, path),
   reproduce: async (options) => (await import("../reproduce/index.js")).writeFigures(options),
+  saveGeoTiff: async (map, path) => writeWhole(path, (await import("./geotiff.js")).toGeoTiff(map)),
   openQueue: async (url, listeners) =>
     (await import("../queue/client.js")).openQueue(url, listeners),
 };

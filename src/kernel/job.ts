@@ -56,7 +56,7 @@ export interface Job {
   clusterTier: number;
   clusterShare: number;
   clusterSpread: number;
-  /** Among fixed sites, as x0, y0, x1, y1: where users exist, and where the measured one is. */
+  /** Among fixed sites, as x0, y0, x1, y1, curvature: where users exist, and the measured one. */
   area: number[];
   place: number[];
   tiers: JobTier[];

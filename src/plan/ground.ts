@@ -1,20 +1,18 @@
 import { host } from "#host";
+import { boxAreaKm2, isInside, toBox, type Box, type Place } from "../common/earth.js";
 import { InputError, show } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import type { Place, Scenario, Tier } from "../scenario/types.js";
+import type { Scenario, Tier } from "../scenario/types.js";
 import { numberList, type NumberList } from "./lists.js";
-import { boxAround, Plane, type Box } from "./plane.js";
+import { boxAround, middleOfBox, Plane } from "./plane.js";
 
-/** Where a scenario's fixed stations and its users are, in metres. */
+/** Where a scenario's fixed stations and its users are. */
 export interface Ground {
-  /** By the tier's place in the scenario: x, y pairs, or undefined for a random tier. */
+  /** By the tier's place in the scenario: x, y pairs in metres, or undefined for a random tier. */
   positions: (Float64Array | undefined)[];
-  /** x0, y0, x1, y1: where users exist, and where the measured one is. */
+  /** As in a job: where users exist, and where the measured one is. */
   area: number[];
   place: number[];
-}
-
-export interface RealGround extends Ground {
   plane: Plane;
   box: Box;
   at?: Place;
@@ -48,12 +46,8 @@ function parsePlace(given: NumberList | Place): Place {
 }
 
 function parseBox(given: NumberList): Box {
-  const values = numberList("--area", given, [-180, 180]);
-  const [south, west, north, east] = values;
-  // West above east is a box across the 180th meridian, if that makes it the narrow one.
-  const isOrdered = south < north && (west < east || west - east > 180);
-  if (values.length === 4 && isOrdered && south >= -90 && north <= 90)
-    return [south, west, north, east < west ? east + 360 : east];
+  const box = toBox(numberList("--area", given, [-180, 180]));
+  if (box) return box;
   throw new InputError(
     `--area is ${show(given)}, but must be SOUTH,WEST,NORTH,EAST in degrees, with the lower ends first.`,
   );
@@ -90,7 +84,7 @@ async function placesOf(
 export async function survey(
   scenario: Scenario,
   options: GroundOptions,
-): Promise<RealGround | undefined> {
+): Promise<Ground | undefined> {
   if (!scenario.tiers.some((tier) => tier.sites)) {
     const given = options.at !== undefined ? "--at" : options.area !== undefined ? "--area" : "";
     if (given)
@@ -101,56 +95,57 @@ export async function survey(
   }
   const at = options.at === undefined ? undefined : parsePlace(options.at);
   const given = options.area === undefined ? undefined : parseBox(options.area);
-  const said = { notes: [], warnings: [] };
+  const said = { notes: [] as string[], warnings: [] as string[] };
   const tiers: (Place[] | undefined)[] = [];
   for (const tier of scenario.tiers) tiers.push(await placesOf(tier, options, said));
   const all = tiers.flatMap((places) => places ?? []);
   const box = given ?? boxAround(all, LEAST_SIDE_M);
-  const [south, west, north, east] = box;
-  const plane = new Plane({ lat: (south + north) / 2, lon: (west + east) / 2 });
-
-  const project = ({ lat, lon }: Place, what: string, fix: string): [number, number] => {
-    const [x, y] = plane.project(lat, lon);
-    if (Math.hypot(x, y) <= 1000 * LIMITS.siteSpreadKm) return [x, y];
+  const middle = middleOfBox(box);
+  const check = (place: Place, problem: string, fix: string): void => {
+    if (Math.hypot(...plane.project(place)) <= 1000 * LIMITS.siteSpreadKm) return;
     throw new InputError(
-      `${what} for one plane: ${lat}, ${lon} is more than the limit of ${LIMITS.siteSpreadKm} km from the middle of the area. ${fix}`,
+      `${problem} for one plane: ${place.lat}, ${place.lon} is more than the limit of ${LIMITS.siteSpreadKm} km from the middle of the area. ${fix}`,
     );
   };
-  const fix = given
-    ? "Check --area, or keep one city with sites.bbox."
-    : "Keep one city with sites.bbox or sites.where.";
-  const positions = tiers.map(
-    (places) =>
-      places &&
-      Float64Array.from(
-        places.flatMap((place) => project(place, "The sites spread too widely", fix)),
-      ),
-  );
-  const corner = (lat: number, lon: number): number[] =>
-    project({ lat, lon }, "--area is too large", "Make it smaller.");
-  const { lat, lon } = plane.centre;
-  const area = [
-    corner(lat, west)[0],
-    corner(south, lon)[1],
-    corner(lat, east)[0],
-    corner(north, lon)[1],
-  ];
-  const spot = at && project(at, "--at is too far from the sites", "Latitude comes first.");
-  return { positions, area, place: spot ? [...spot, ...spot] : area, plane, box, at, ...said };
-}
-
-export function areaKm2({ area: [x0, y0, x1, y1] }: Ground): number {
-  return ((x1 - x0) * (y1 - y0)) / 1e6;
-}
-
-/** How many of some x, y pairs are in the area. */
-export function countInArea({ area: [x0, y0, x1, y1] }: Ground, positions: Float64Array): number {
-  // The box's sides bend a little on the plane, which must not push out the sites that set them.
-  const slack = 1e-3 + (x1 - x0) * Math.max(x1 - x0, y1 - y0) * 2e-7;
-  let count = 0;
-  for (let i = 0; i < positions.length; i += 2) {
-    const [x, y] = [positions[i], positions[i + 1]];
-    if (x >= x0 - slack && x <= x1 + slack && y >= y0 - slack && y <= y1 + slack) count++;
+  let plane = new Plane(middle);
+  if (given) {
+    for (const side of [{ lat: box.north }, { lon: box.west }])
+      check({ ...middle, ...side }, "--area is too large", "Make it smaller.");
   }
-  return count;
+  const fix = given
+    ? "Check --area, whose latitudes come first, or keep one city with sites.bbox."
+    : "Keep one city with sites.bbox or sites.where.";
+  for (const place of all) check(place, "The sites spread too widely", fix);
+  if (at) {
+    check(at, "--at is too far from the sites", "Latitude comes first.");
+    plane = new Plane(middle, at);
+  }
+  if (given && !all.some((place) => isInside(place, box)))
+    said.warnings.push("No site is inside --area. Its order is SOUTH,WEST,NORTH,EAST.");
+
+  const positions = tiers.map(
+    (places) => places && Float64Array.from(places.flatMap((place) => plane.project(place))),
+  );
+  const area = plane.sector(box);
+  const spot = at && plane.project(at);
+  return { positions, area, place: spot ? [...spot, ...spot, 0] : area, plane, box, at, ...said };
+}
+
+/** Whether a point of the plane is in the area, or within rounding of its edge. */
+export function isInArea({ plane, box }: Ground, x: number, y: number): boolean {
+  const slack = 1e-9;
+  return isInside(plane.unproject(x, y), {
+    south: box.south - slack,
+    west: box.west - slack,
+    north: box.north + slack,
+    east: box.east + slack,
+  });
+}
+
+/** The number of some x, y pairs in each km² of the area. */
+export function densityInArea(ground: Ground, positions: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < positions.length; i += 2)
+    if (isInArea(ground, positions[i], positions[i + 1])) count++;
+  return count / boxAreaKm2(ground.box);
 }

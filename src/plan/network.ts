@@ -4,7 +4,7 @@ import { InputError, show } from "../common/errors.js";
 import type { Job, JobTier } from "../kernel/job.js";
 import type { Scenario, Tier } from "../scenario/types.js";
 import { hardCoreDispersion, holeDispersion } from "./dispersion.js";
-import { areaKm2, countInArea, type Ground } from "./ground.js";
+import { densityInArea, isInArea, type Ground } from "./ground.js";
 
 export const NATS_PER_DB = Math.LN10 / 10;
 
@@ -111,7 +111,12 @@ function isSettled(tier: JobTier, tiers: JobTier[]): boolean {
   return tier.layout === "fixed" && (tier.mutedBy < 0 || isSettled(tiers[tier.mutedBy], tiers));
 }
 
-export function buildNetwork(scenario: Scenario, ground?: Ground): Network {
+/** `positions` are those of the fixed tiers, for a caller that has them on a plane of its own. */
+export function buildNetwork(
+  scenario: Scenario,
+  ground?: Ground,
+  positions: Ground["positions"] = ground?.positions ?? [],
+): Network {
   const { reuse = 1, noiseDbm, users } = scenario;
   const indexOf = (name?: string): number => scenario.tiers.findIndex((tier) => tier.name === name);
   const parentOf = (i: number): number =>
@@ -120,13 +125,7 @@ export function buildNetwork(scenario: Scenario, ground?: Ground): Network {
   const order: number[] = [];
   const tiers: JobTier[] = [];
   for (const i of [...scenario.tiers.keys()].sort((a, b) => depth(a) - depth(b))) {
-    const tier = jobTier(
-      scenario.tiers[i],
-      reuse,
-      ground?.positions[i],
-      tiers,
-      order.indexOf(parentOf(i)),
-    );
+    const tier = jobTier(scenario.tiers[i], reuse, positions[i], tiers, order.indexOf(parentOf(i)));
     if (tier.intensity === 0 && tier.sites.length === 0) continue;
     order.push(i);
     tiers.push(tier);
@@ -158,14 +157,10 @@ export function buildNetwork(scenario: Scenario, ground?: Ground): Network {
   return { scenario, ground, job, order };
 }
 
-function checkHotSpots(
-  name: string,
-  tier: JobTier | undefined,
-  { area: [x0, y0, x1, y1] }: Ground,
-): void {
+function checkHotSpots(name: string, tier: JobTier | undefined, ground: Ground): void {
   const count = (tier?.sites.length ?? 0) / 2;
-  const isInside = (x: number, y: number): boolean => x >= x0 && x <= x1 && y >= y0 && y <= y1;
-  if (tier?.sites.slice(0, count).some((x, i) => isInside(x, tier.sites[count + i]))) return;
+  if (tier?.sites.slice(0, count).some((x, i) => isInArea(ground, x, tier.sites[count + i])))
+    return;
   throw new InputError(
     `users.cluster.tier is ${show(name)}, but none of its sites transmits in the area. Widen --area.`,
   );
@@ -180,5 +175,5 @@ export function liveDensityPerKm2({ job, order, ground }: Network, k: number): n
       ? null
       : (tier.intensity * tier.liveShare * 1e6) / Math.PI;
   }
-  return parent ? null : countInArea(ground!, ground!.positions[order[k]]!) / areaKm2(ground!);
+  return parent ? null : densityInArea(ground!, ground!.positions[order[k]]!);
 }

@@ -1,55 +1,80 @@
 // A local plane for real sites. It is stereographic about its centre, so within 250 km of that it
 // keeps angles, and WGS84 distances to 4e-4. proj4 does this too, but would triple the bundle.
-import type { Place } from "../scenario/types.js";
+import {
+  degreesWide,
+  ECCENTRICITY_SQUARED,
+  normalM,
+  RADIANS,
+  toVector,
+  wrap,
+  type Box,
+  type Place,
+} from "../common/earth.js";
 
-const RADIUS = 6378137;
-const ECCENTRICITY_SQUARED = 0.00669437999014;
-const RADIANS = Math.PI / 180;
-
-/** South, west, north and east in degrees. East may pass 180. */
-export type Box = [south: number, west: number, north: number, east: number];
+/** The square of the ellipsoid's short axis over that of its long one. */
+const SQUASH = 1 - ECCENTRICITY_SQUARED;
 
 export class Plane {
   private readonly sin: number;
   private readonly cos: number;
   private readonly normal: number;
+  private readonly scale: number = 1;
 
-  constructor(readonly centre: Place) {
+  /** Distances are truest about `focus`. */
+  constructor(
+    readonly centre: Place,
+    focus: Place = centre,
+  ) {
     this.sin = Math.sin(centre.lat * RADIANS);
     this.cos = Math.cos(centre.lat * RADIANS);
-    this.normal = RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * this.sin ** 2);
+    this.normal = normalM(centre.lat);
+    this.scale = 1 / (1 + (Math.hypot(...this.project(focus)) / (2 * this.normal)) ** 2);
   }
 
   /** Metres east and north of the centre. */
-  project(lat: number, lon: number): [number, number] {
-    const sin = Math.sin(lat * RADIANS);
-    const normal = RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sin * sin);
-    const fromAxis = normal * Math.cos(lat * RADIANS);
-    const turn = (lon - this.centre.lon) * RADIANS;
-    const outward = fromAxis * Math.cos(turn) - this.normal * this.cos;
-    const alongAxis = (1 - ECCENTRICITY_SQUARED) * (normal * sin - this.normal * this.sin);
+  project({ lat, lon }: Place): [number, number] {
+    const [fromAxis, east, z] = toVector({ lat, lon: lon - this.centre.lon });
+    const outward = fromAxis - this.normal * this.cos;
+    const alongAxis = z - SQUASH * this.normal * this.sin;
     const up = outward * this.cos + alongAxis * this.sin;
-    const scale = 1 / Math.max(1e-9, 1 + up / (2 * this.normal));
-    return [scale * fromAxis * Math.sin(turn), scale * (alongAxis * this.cos - outward * this.sin)];
+    const scale = this.scale / Math.max(1e-9, 1 + up / (2 * this.normal));
+    return [scale * east, scale * (alongAxis * this.cos - outward * this.sin)];
   }
 
-  /** By iteration, which gains a digit or more each time within the plane's range. */
+  /** Where the ray from the point of projection leaves the ellipsoid. */
   unproject(x: number, y: number): Place {
-    let { lat, lon } = this.centre;
-    for (let i = 0; i < 12; i++) {
-      const [east, north] = this.project(lat, lon);
-      lon += (x - east) / (this.normal * Math.cos(lat * RADIANS) * RADIANS);
-      lat += (y - north) / (this.normal * RADIANS);
-    }
-    return { lat, lon: wrapLongitude(lon) };
+    const { sin, cos, normal, scale } = this;
+    const [east, north] = [x / scale, y / scale];
+    const [outward, alongAxis] = [2 * normal * cos - north * sin, 2 * normal * sin + north * cos];
+    const [fromAxis, z] = [-normal * cos, (SQUASH - 2) * normal * sin];
+    const a = outward ** 2 + east ** 2 + alongAxis ** 2 / SQUASH;
+    const b = fromAxis * outward + (z * alongAxis) / SQUASH;
+    const c = (z ** 2 - (SQUASH * normal * sin) ** 2) / SQUASH;
+    const t = (Math.sqrt(b * b - a * c) - b) / a;
+    const [along, across] = [fromAxis + t * outward, t * east];
+    return {
+      lat: Math.atan2(z + t * alongAxis, SQUASH * Math.hypot(along, across)) / RADIANS,
+      lon: wrap(this.centre.lon + Math.atan2(across, along) / RADIANS),
+    };
+  }
+
+  /** A box about the centre as the kernel takes it: see assembly/layouts/area.ts. */
+  sector(box: Box): number[] {
+    const curvature = this.sin / (this.cos * this.normal * this.scale);
+    const half = (this.scale * this.normal * this.cos * RADIANS * degreesWide(box)) / 2;
+    const [south, north] = [box.south, box.north].map((lat) => {
+      const [, y] = this.project({ lat, lon: this.centre.lon });
+      return y - (curvature * y * y) / 2;
+    });
+    return [-half, south, half, north, curvature];
   }
 }
 
-export function wrapLongitude(lon: number): number {
-  return lon - 360 * Math.round(lon / 360);
+export function middleOfBox(box: Box): Place {
+  return { lat: (box.south + box.north) / 2, lon: wrap(box.west + degreesWide(box) / 2) };
 }
 
-/** The box about some places, at least `leastM` each way. It may cross the 180th meridian. */
+/** The box about some places, at least `leastM` each way. */
 export function boxAround(places: Place[], leastM: number): Box {
   let [south, west, north, east] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { lat, lon } of places) {
@@ -57,8 +82,13 @@ export function boxAround(places: Place[], leastM: number): Box {
     [south, north] = [Math.min(south, lat), Math.max(north, lat)];
     [west, east] = [Math.min(west, unwrapped), Math.max(east, unwrapped)];
   }
-  const degrees = leastM / (RADIUS * RADIANS);
+  const degrees = leastM / (normalM(south) * RADIANS);
   const taller = Math.max(0, degrees - (north - south)) / 2;
-  const wider = Math.max(0, degrees / Math.cos(south * RADIANS) - (east - west)) / 2;
-  return [south - taller, west - wider, north + taller, east + wider];
+  const wider = Math.max(0, Math.min(90, degrees / Math.cos(south * RADIANS)) - (east - west)) / 2;
+  return {
+    south: Math.max(-90, south - taller),
+    west: wrap(west - wider),
+    north: Math.min(90, north + taller),
+    east: wrap(east + wider),
+  };
 }

@@ -3,7 +3,7 @@ import { LIMITS } from "../common/limits.js";
 import { checkNumberPath, withValues } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/types.js";
 import { validateScenario } from "../scenario/validate.js";
-import { areaKm2, countInArea, type Ground } from "./ground.js";
+import { densityInArea, type Ground } from "./ground.js";
 import { byPath, numberList } from "./lists.js";
 
 /** Every combination of the varied values, with the first path changing slowest. */
@@ -44,12 +44,12 @@ export function poissonTwin(scenario: Scenario, ground: Ground | undefined): Sce
   if (!ground) throw new InputError("--compare-poisson needs a tier with sites. Leave it out.");
   const tiers = scenario.tiers.map(({ sites, ...tier }, i) => {
     if (!sites) return tier;
-    const count = countInArea(ground, ground.positions[i]!);
-    if (count === 0)
+    const densityPerKm2 = densityInArea(ground, ground.positions[i]!);
+    if (densityPerKm2 === 0)
       throw new InputError(
         `--compare-poisson needs a density, but no site of tier ${show(tier.name)} is in the area. Widen --area.`,
       );
-    return { ...tier, densityPerKm2: count / areaKm2(ground) };
+    return { ...tier, densityPerKm2 };
   });
   return { ...scenario, tiers };
 }

@@ -1,3 +1,5 @@
+import type { Place } from "../common/earth.js";
+
 /** A continuous power law in pieces. One exponent and no breakpoints is a single slope. */
 export interface PathLoss {
   /** The loss at 1 m. */
@@ -5,12 +7,6 @@ export interface PathLoss {
   exponents: number[];
   /** Where each slope but the last ends. */
   breakpointsM?: number[];
-}
-
-/** WGS84 degrees. */
-export interface Place {
-  lat: number;
-  lon: number;
 }
 
 /** Real positions: `points`, or a `file` with any of the options of the `sites` command. */

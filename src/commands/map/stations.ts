@@ -40,7 +40,7 @@ export async function drawStations(
 ): Promise<{ stations: Station[]; job: Job; kept: number[] }> {
   const { job, ground, order } = network;
   const stations: Station[] = [];
-  const place = job.place.length > 0 ? [0, 0, 0, 0] : [];
+  const place = job.place.length > 0 ? [0, 0, 0, 0, 0] : [];
   const drawn = await session.run({
     kind: "draw",
     backend: "wasm",
@@ -48,8 +48,14 @@ export async function drawStations(
     seed,
     radius,
   });
-  for (let at = 1; at < drawn.length; at += 4)
-    stations.push({ k: drawn[at], x: drawn[at + 1], y: drawn[at + 2], muted: !drawn[at + 3] });
+  const counts = job.tiers.map(() => 0);
+  for (let at = 1; at < drawn.length; at += 4) {
+    const [k, i] = [drawn[at], counts[drawn[at]]++];
+    // Sites come back in their order, but rounded to float32.
+    const { sites } = job.tiers[k];
+    const [x = drawn[at + 1], y = drawn[at + 2]] = [sites[i], sites[sites.length / 2 + i]];
+    stations.push({ k, x, y, muted: !drawn[at + 3] });
+  }
 
   // The job lacks the sites that other sites always mute, but the map shows them.
   for (const [k, { sites }] of job.tiers.entries()) {

@@ -1,9 +1,9 @@
+import { LIMITS } from "../../common/limits.js";
 import { rounded } from "../words.js";
 import { curveThrough, type Bounds, type Curve } from "./curve.js";
 import type { Series } from "./series.js";
 
-const highestExponent = 10;
-const highestReferenceDb = 300;
+const { exponent: highestExponent, referenceLossDb: highestReferenceDb } = LIMITS;
 /** A scenario needs more than 2, and no best value exists on an open bound. */
 export const leastLastExponent = 2.01;
 

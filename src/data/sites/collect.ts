@@ -1,9 +1,9 @@
+import { isInside, type Box, type Place } from "../../common/earth.js";
 import { InputError, show } from "../../common/errors.js";
 import { limits } from "../limits.js";
 import type { Table } from "../table/index.js";
 import { loadCrs, wgs84, type Crs } from "./crs.js";
-import type { Site } from "./earth.js";
-import { isInside, parseCondition, type Box } from "./filters.js";
+import { parseCondition } from "./filters.js";
 import type { SitesOptions } from "./options.js";
 import { findPositions } from "./positions.js";
 
@@ -12,7 +12,7 @@ export async function collectSites(
   table: Table,
   options: SitesOptions,
   box?: Box,
-): Promise<{ sites: Site[]; columns: Record<string, string>; crs: string }> {
+): Promise<{ sites: Place[]; columns: Record<string, string>; crs: string }> {
   const { header, tally } = table;
   const stated = options.crs ?? table.json?.crs;
   const statedCrs = stated === undefined ? undefined : await loadCrs(stated);
@@ -32,7 +32,7 @@ export async function collectSites(
   }
 
   const conditions = [options.where ?? []].flat().map((text) => parseCondition(text, header));
-  const sites = new Map<string, Site>();
+  const sites = new Map<string, Place>();
   const used = new Set<Crs>();
   let rowsAtZero = 0;
   let allLikeDegrees = true;

@@ -1,5 +1,5 @@
+import type { Place } from "../../common/earth.js";
 import { InputError, show } from "../../common/errors.js";
-import type { Site } from "./earth.js";
 
 /** A coordinate system. */
 export interface Crs {
@@ -8,7 +8,7 @@ export interface Crs {
   /** Set where the datum is not WGS84 and the shift to it is not known. */
   isRough?: boolean;
   /** Undefined for coordinates that the system does not cover. */
-  toSite(x: number, y: number): Site | undefined;
+  toSite(x: number, y: number): Place | undefined;
 }
 
 const inRange = (lon: number, lat: number): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
@@ -49,7 +49,7 @@ export async function loadCrs(given: string | number): Promise<Crs> {
         "Convert the sites to WGS84 first, or give --crs a proj string with +towgs84.",
     );
   }
-  const toSite = (x: number, y: number): Site | undefined => {
+  const toSite = (x: number, y: number): Place | undefined => {
     try {
       const [lon, lat] = converter.forward([x, y]);
       // Far outside its zone, a projection gives a position that does not lead back.

@@ -1,6 +1,7 @@
+import { toVector, type Place } from "../../common/earth.js";
 import { median } from "../median.js";
 import { counted, rounded } from "../words.js";
-import { chordM, toVector, type Site } from "./earth.js";
+import { chordM } from "./earth.js";
 
 /** Empirical: a town with its outskirts stays inside these, and a mistyped digit does not. */
 const outlierFactor = 10;
@@ -8,13 +9,13 @@ const outlierFloorM = 5000;
 
 const remote = "in the open sea or near a pole";
 
-const place = ({ lat, lon }: Site): string => `${rounded(lat, 7)}, ${rounded(lon, 7)}`;
-const swapped = ({ lat, lon }: Site): Site => ({ lat: lon, lon: lat });
+const place = ({ lat, lon }: Place): string => `${rounded(lat, 7)}, ${rounded(lon, 7)}`;
+const swapped = ({ lat, lon }: Place): Place => ({ lat: lon, lon: lat });
 
 /** Warnings about positions that are valid and still look wrong. */
-export async function doubtsAbout(sites: Site[], middle: Site): Promise<string[]> {
+export async function doubtsAbout(sites: Place[], middle: Place): Promise<string[]> {
   const centre = toVector(middle);
-  const away = (site: Site): number => chordM(toVector(site), centre);
+  const away = (site: Place): number => chordM(toVector(site), centre);
   const distances = sites.map(away);
   const reachM = Math.max(outlierFloorM, outlierFactor * median(distances));
   const far = sites.length < 3 ? [] : sites.filter((_, i) => distances[i] > reachM);
@@ -39,14 +40,14 @@ export async function doubtsAbout(sites: Site[], middle: Site): Promise<string[]
 }
 
 /** A map of time zones serves as a small map of the seas. */
-async function misplacement(sites: Site[]): Promise<string[]> {
+async function misplacement(sites: Place[]): Promise<string[]> {
   const { default: zoneAt } = await import("@photostructure/tz-lookup");
-  const zoneOf = ({ lat, lon }: Site): string =>
+  const zoneOf = ({ lat, lon }: Place): string =>
     lat > -60 && lat < 75 ? zoneAt(lat, lon) : "Etc/Polar";
-  const isRemote = (site: Site): boolean => zoneOf(site).startsWith("Etc/");
+  const isRemote = (site: Place): boolean => zoneOf(site).startsWith("Etc/");
   const step = Math.ceil(sites.length / 100);
   const sample = sites.filter((_, i) => i % step === 0);
-  const most = (test: (site: Site) => boolean): Site | undefined =>
+  const most = (test: (site: Place) => boolean): Place | undefined =>
     sample.filter(test).length > sample.length / 2 ? sample.find(test) : undefined;
 
   const lost = most((site) => isRemote(site) && !isRemote(swapped(site)));

@@ -1,35 +1,14 @@
+import { toBox, type Box } from "../../common/earth.js";
 import { InputError, show } from "../../common/errors.js";
 import { namedColumn } from "../table/names.js";
 import { smallNumber } from "../table/numbers.js";
-import type { Site } from "./earth.js";
-
-/** A box whose west is above its east crosses the 180th meridian. */
-export interface Box {
-  south: number;
-  west: number;
-  north: number;
-  east: number;
-}
 
 export function parseBox(given: string | readonly number[]): Box {
-  const values = typeof given === "string" ? given.split(",").map(smallNumber) : given;
-  const [south, west, north, east] = values;
-  const isValid =
-    values.length === 4 &&
-    values.every(
-      (value, i) => typeof value === "number" && Math.abs(value) <= (i % 2 ? 180 : 90),
-    ) &&
-    south < north &&
-    (west < east || (west > 0 && east < 0 && west - east > 180));
-  if (isValid) return { south, west, north, east };
+  const box = toBox(typeof given === "string" ? given.split(",").map(smallNumber) : given);
+  if (box) return box;
   throw new InputError(
     `bbox must be south,west,north,east in degrees, such as 48.8,2.2,48.9,2.5, not ${show(given)}.`,
   );
-}
-
-export function isInside({ lat, lon }: Site, { south, west, north, east }: Box): boolean {
-  if (lat < south || lat > north) return false;
-  return west < east ? lon >= west && lon <= east : lon >= west || lon <= east;
 }
 
 /** One "COLUMN=VALUE,VALUE". Letter case is ignored, and 01 equals 1. */

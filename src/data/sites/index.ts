@@ -1,3 +1,4 @@
+import { boxAreaKm2, type Place } from "../../common/earth.js";
 import { version } from "../../common/version.js";
 import type { Source } from "../table/bytes.js";
 import { withTable } from "../table/index.js";
@@ -7,19 +8,19 @@ import type { FileReport } from "../table/tally.js";
 import { counted, rounded } from "../words.js";
 import { collectSites } from "./collect.js";
 import { doubtsAbout } from "./doubts.js";
-import { boxAreaKm2, hullAreaKm2, middleOf, type Site } from "./earth.js";
+import { hullAreaKm2, middleOf } from "./earth.js";
 import { parseBox } from "./filters.js";
 import { mergeNearby } from "./merge.js";
 import { checkSitesOptions, type SitesOptions } from "./options.js";
 import { isPositionName } from "./roles.js";
 
-export type { Site, SitesOptions, Source };
+export type { SitesOptions, Source };
 
 export interface SitesResult extends FileReport {
   command: "sites";
   version: string;
   /** One row a distinct site. */
-  rows: Site[];
+  rows: Place[];
   count: number;
   /** Null where the sites enclose no area. */
   densityPerKm2: number | null;

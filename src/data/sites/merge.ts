@@ -1,11 +1,12 @@
-import { chordM, toVector, wrap, type Site } from "./earth.js";
+import { toVector, wrap, type Place } from "../../common/earth.js";
+import { chordM } from "./earth.js";
 
 /**
  * Joins positions that are one mast. From south to north, each joins the nearest group whose first
  * member is within the radius, so a street of small cells does not chain into one site.
  */
-export function mergeNearby(sites: Site[], radiusM: number): Site[] {
-  const groups: { at: ReturnType<typeof toVector>; members: Site[] }[] = [];
+export function mergeNearby(sites: Place[], radiusM: number): Place[] {
+  const groups: { at: ReturnType<typeof toVector>; members: Place[] }[] = [];
   const cubes = new Map<string, typeof groups>();
   // In cubes twice the radius wide, the neighbours are in two cubes along each axis.
   const cube = (metres: number): number => Math.floor(metres / (2 * radiusM));
@@ -26,7 +27,7 @@ export function mergeNearby(sites: Site[], radiusM: number): Site[] {
     cubes.set(key, [...(cubes.get(key) ?? []), group]);
   }
   return groups.map(({ members }) => {
-    const mean = (f: (site: Site) => number): number =>
+    const mean = (f: (site: Place) => number): number =>
       members.reduce((sum, site) => sum + f(site), 0) / members.length;
     const { lon } = members[0];
     return { lat: mean((site) => site.lat), lon: wrap(lon + mean((site) => wrap(site.lon - lon))) };

@@ -1,0 +1,76 @@
+// What a map shows of the plane, and where its pixels are.
+import { degreesWide } from "../../common/earth.js";
+import type { Ground } from "../../plan/ground.js";
+import type { Network } from "../../plan/network.js";
+
+export interface Frame {
+  width: number;
+  height: number;
+  /** West, south, east and north, along the lines through the middle. */
+  boundsM: number[];
+  /** How far from the middle the farthest corner is. */
+  cornerM: number;
+  /** The point at fractions of the width and height, from the north-west. */
+  locate(across: number, down: number): [number, number];
+  /** Whether a point is in the frame, or may be within `reach` of it. */
+  isNear(x: number, y: number, reach: number): boolean;
+}
+
+/** Shows about this many stations of the sparsest tier, unless that crowds in too many others. */
+const SPARSE_STATIONS = 10;
+const CROWD = 2000;
+
+function frameOf(locate: Frame["locate"], pixels: number): Frame {
+  const [x0, x1] = [0, 1].map((across) => locate(across, 0.5)[0]);
+  const [y1, y0] = [0, 1].map((down) => locate(0.5, down)[1]);
+  const longer = Math.max(x1 - x0, y1 - y0);
+  const [width, height] = [x1 - x0, y1 - y0].map((side) =>
+    Math.max(1, Math.round((pixels * side) / longer)),
+  );
+  // The sides of a real map bend, so its corners may reach past its bounds.
+  const corners = [locate(1, 0), locate(1, 1)];
+  const halfWidth = Math.max(x1, ...corners.map(([x]) => x));
+  const halfHeight = Math.max(y1, -y0, ...corners.map(([, y]) => Math.abs(y)));
+  const margin = 0.01 * longer;
+  return {
+    width,
+    height,
+    boundsM: [x0, y0, x1, y1],
+    cornerM: Math.hypot(halfWidth, halfHeight),
+    locate,
+    isNear: (x, y, reach) =>
+      Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach + margin,
+  };
+}
+
+/** Its pixels are even steps of latitude and longitude, as a GIS takes them. */
+export function realFrame({ plane, box }: Ground, pixels: number): Frame {
+  const [wide, tall] = [degreesWide(box), box.north - box.south];
+  return frameOf(
+    (across, down) =>
+      plane.project({ lat: box.north - down * tall, lon: box.west + across * wide }),
+    pixels,
+  );
+}
+
+export function drawnFrame({ job }: Network, widthM: number | undefined, pixels: number): Frame {
+  const densities = job.tiers.map((tier) => tier.intensity / Math.PI);
+  const usual = Math.sqrt(
+    Math.min(SPARSE_STATIONS / Math.min(...densities), CROWD / Math.max(...densities)),
+  );
+  const side = widthM ?? Number(usual.toPrecision(1));
+  return frameOf((across, down) => [(across - 0.5) * side, (0.5 - down) * side], pixels);
+}
+
+/** The middles of a run of pixels, as x, y pairs. */
+export function pixelPlaces(frame: Frame, first: number, count: number): Float64Array {
+  const { width, height, locate } = frame;
+  const places = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    const [column, row] = [(first + i) % width, Math.floor((first + i) / width)];
+    const place = locate((column + 0.5) / width, (row + 0.5) / height);
+    places[2 * i] = place[0];
+    places[2 * i + 1] = place[1];
+  }
+  return places;
+}
