@@ -1,4 +1,4 @@
-import { Area } from "../layouts/area";
+import { Area, EARTH_RADIUS_M } from "../layouts/area";
 import { PlaceTree } from "../links/place-tree";
 import { Job } from "../model/job";
 
@@ -8,7 +8,7 @@ const COPIES = 8;
 const POINTS_PER_SITE = 12;
 const LEAST_POINTS = 10946;
 const MOST_POINTS = 75025;
-/** Empirical: what float32 and the flat plane leave at one place, and more for each site. */
+/** Empirical: what float32 and the patches leave at one place, and more for each site. */
 const ROUNDING = 3e-5;
 const ROUNDING_PER_SITE = 3e-9;
 
@@ -48,6 +48,19 @@ function latticeIn(area: Area, sites: i32): Float64Array {
   return users;
 }
 
+/** The plane stretches distances by (r/2R)² at r, and a chance moves by 1/e of a gain's error. */
+function flatteningError(job: Job): f64 {
+  let farthest = job.place[1] ** 2 + job.place[2] ** 2;
+  let steepest = 0.0;
+  for (let k = 0; k < job.tiers.length; k++) {
+    const tier = job.tiers[k];
+    for (let i = 0; i < tier.slopes; i++) steepest = max(steepest, 2 * tier.betas[i]);
+    for (let i = 0, count = tier.sites.length >> 1; i < count; i++)
+      farthest = max(farthest, tier.sites[i] ** 2 + tier.sites[count + i] ** 2);
+  }
+  return (steepest * farthest) / (4 * EARTH_RADIUS_M ** 2 * Math.E);
+}
+
 /** Averages the coverage among fixed stations over the job's place: an area or a point. */
 export function analyseArea(job: Job, result: Float64Array): f64 {
   let sites = 0;
@@ -71,5 +84,5 @@ export function analyseArea(job: Job, result: Float64Array): f64 {
       squares += (average.sums[copy * size + i] / points - result[i]) ** 2;
     variance = max(variance, squares / (COPIES * (COPIES - 1)));
   }
-  return 3 * sqrt(variance) + ROUNDING + ROUNDING_PER_SITE * sites;
+  return 3 * sqrt(variance) + ROUNDING + ROUNDING_PER_SITE * sites + flatteningError(job);
 }

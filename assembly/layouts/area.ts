@@ -1,4 +1,4 @@
-const EARTH_RADIUS_M = 6.37e6;
+export const EARTH_RADIUS_M = 6.37e6;
 
 /**
  * A box of latitude and longitude, on the plane: a sector of a ring about the pole. It is given as
