@@ -1,6 +1,4 @@
 import { InputError, show } from "../../common/errors.js";
-import { byPath, parseNumber } from "../../plan/lists.js";
-import { checkSweepable } from "../../plan/sweep.js";
 import { between, oneOf } from "../../scenario/checks.js";
 import type { Scenario } from "../../scenario/types.js";
 import {
@@ -13,8 +11,9 @@ import {
 } from "../options.js";
 import type { Case, Question } from "../question.js";
 import { study } from "../study.js";
+import { axesOf, type Axis, type Point } from "./axes.js";
 import { metricQuestion, METRICS, type MetricName, type MetricOptions } from "./metrics.js";
-import { expectedScores, leastToMeet, maximise, type Axis, type Point } from "./search.js";
+import { expectedScores, leastToMeet, maximise, type Score } from "./search.js";
 
 export interface OptimizeOptions extends StudyOptions<OptimizeRow>, MetricOptions {
   /** Up to three numbers to choose, with their bounds: `{ "small.biasDb": [0, 20] }`. */
@@ -38,56 +37,33 @@ export interface OptimizeResult extends Result<OptimizeRow> {
   tried: StudyRow[];
 }
 
-const MOST_AXES = 3;
+type Tried = StudyRow & { value: number };
 
-function axesOf(scenario: Scenario, { over, vary }: OptimizeOptions): Axis[] {
-  const entries = Object.entries(byPath("--over", over));
-  if (entries.length === 0 || entries.length > MOST_AXES) {
-    throw new InputError(
-      `--over names ${entries.length} paths, but must name 1 to ${MOST_AXES}, as in --over small.biasDb=0:20.`,
-    );
-  }
-  return entries.map(([path, given]) => {
-    checkSweepable(scenario, path);
-    if (path in byPath("--vary", vary))
-      throw new InputError(`${show(path)} is in both --over and --vary. Keep one.`);
-    const bounds: unknown[] =
-      typeof given === "string" ? given.split(":").map(parseNumber) : [given].flat();
-    const [low, high] = bounds as number[];
-    if (bounds.length !== 2 || !bounds.every(Number.isFinite) || low >= high) {
-      throw new InputError(
-        `--over ${path} is ${show(given)}, but must be LOW:HIGH, with the lower bound first.`,
-      );
-    }
-    return {
-      path,
-      low,
-      high,
-      scale: path === "reuse" ? "whole" : path.endsWith("PerKm2") && low > 0 ? "log" : "linear",
-    };
-  });
-}
+/** On shared random numbers, differences are far sharper than the standard error of a value. */
+const SHARPNESS = 0.01;
+/** Rounding leaves this much doubt in any value, relative to it. */
+const ROUNDING = 1e-10;
 
 function verdict(
   subject: Case,
   axes: Axis[],
-  point: Point,
-  value: number,
+  best: Tried,
   target: number | undefined,
 ): OptimizeRow["status"] {
-  if (target !== undefined && value < target) {
+  if (target !== undefined && best.value < target) {
     subject.note(
       `No setting within the bounds reaches ${target}. A row marked "unreachable" is the one that comes closest.`,
     );
     return "unreachable";
   }
-  const bound = axes.filter(({ path, low, high }) => point[path] === low || point[path] === high);
-  for (const { path } of bound)
-    subject.note(
-      `The best ${path} lies on its bound, ${point[path]}. A wider range may do better.`,
-    );
-  if (target === undefined) return bound.length > 0 ? "on-bound" : "optimum";
-  return point[axes[0].path] === axes[0].low ? "on-bound" : "target-met";
+  const least = target === undefined ? undefined : axes[0];
+  const bound = axes.filter(({ path, low, high }) => best[path] === low || best[path] === high);
+  for (const { path } of bound.filter((axis) => axis !== least))
+    subject.note(`The best ${path} lies on its bound, ${best[path]}. A wider range may do better.`);
+  if (!least) return bound.length > 0 ? "on-bound" : "optimum";
+  if (best[least.path] !== least.low) return "target-met";
+  subject.note(`The lower bound of ${least.path}, ${least.low}, already meets the target.`);
+  return "on-bound";
 }
 
 function optimizeQuestion(
@@ -96,11 +72,36 @@ function optimizeQuestion(
   tried: StudyRow[],
 ): Question<OptimizeRow> {
   const { metric = "coverage", target } = options;
-  const axes = axesOf(scenario, options);
-  const inner = metricQuestion(metric, options);
+  const axes = axesOf(scenario, options.over, options.vary);
+  const { inner, parameters } = metricQuestion(metric, options);
   const { field } = METRICS[metric];
   const expected =
     target === undefined ? expectedScores(axes.length) : 40 * expectedScores(axes.length - 1);
+
+  async function evaluate(subject: Case, point: Point): Promise<Tried> {
+    const [row] = await inner.answer(subject);
+    if (row[field] === null)
+      throw new InputError(
+        `--metric ${metric} has no value at ${show(point)}. Narrow --over, or choose another metric.`,
+      );
+    const { method, exact, approximation, trials } = row;
+    const error = method === "simulate" && {
+      standardError: (row[`${field}StandardError`] ?? row.standardError) as number,
+      trials,
+    };
+    const value = row[field] as number;
+    return {
+      ...point,
+      metric,
+      ...parameters,
+      value,
+      method,
+      exact,
+      ...(approximation && { approximation }),
+      ...error,
+    };
+  }
+
   return {
     job: inner.job,
     extremes: axes.reduce<Point[]>(
@@ -110,47 +111,29 @@ function optimizeQuestion(
     ),
     rowCount: () => 1,
     async answer(subject) {
-      const known = new Map<string, Promise<StudyRow & { value: number }>>();
-      const compute = async (point: Point): Promise<StudyRow & { value: number }> => {
-        const [row] = await inner.answer(
-          subject.varied(point, known.size < expected ? 1 / expected : 0),
-        );
-        if (row[field] === null)
-          throw new InputError(
-            `--metric ${metric} has no value at ${show(point)}. Narrow --over, or choose another metric.`,
-          );
-        const { method, exact, approximation, trials } = row;
-        const error = method === "simulate" && {
-          standardError: (row[`${field}StandardError`] ?? row.standardError) as number,
-          trials,
-        };
-        return {
-          ...point,
-          metric,
-          value: row[field] as number,
-          method,
-          exact,
-          ...(approximation && { approximation }),
-          ...error,
-        };
-      };
-      const rowAt = (point: Point): Promise<StudyRow & { value: number }> => {
+      const known = new Map<string, Promise<Tried>>();
+      const rowAt = (point: Point): Promise<Tried> => {
         const key = axes.map(({ path }) => point[path]).join();
-        if (!known.has(key)) known.set(key, compute(point));
+        const weight = known.size < expected ? 1 / expected : 0;
+        if (!known.has(key)) known.set(key, evaluate(subject.varied(point, weight), point));
         return known.get(key)!;
       };
-      const score = async (point: Point): Promise<number> => (await rowAt(point)).value;
+      const score: Score = async (point) => {
+        const { value, standardError } = await rowAt(point);
+        return { value, doubt: SHARPNESS * (standardError ?? 0) + ROUNDING * Math.abs(value) };
+      };
       const point = await (target === undefined
         ? maximise(axes, score)
         : leastToMeet(axes, score, target));
-      if (!options.vary && !options.comparePoisson)
-        tried.push(...(await Promise.all(known.values())));
+      const [best, all] = [await rowAt(point), await Promise.all(known.values())];
+      if (!options.vary && !options.comparePoisson) tried.push(...all);
+      if (all.length > 1 && all.every(({ value }) => Math.abs(value - best.value) <= 1e-6 * value))
+        subject.note(`The ${metric} is the same at every setting that was tried.`);
       if (subject.method === "simulate")
         subject.note(
           "Settings whose values differ by less than the standard error cannot be told apart.",
         );
-      const row = await rowAt(point);
-      return [{ ...row, metric, status: verdict(subject, axes, point, row.value, target) }];
+      return [{ ...best, metric, status: verdict(subject, axes, best, target) }];
     },
   };
 }
@@ -160,16 +143,20 @@ export async function optimize(
   scenario: Scenario,
   options: OptimizeOptions,
 ): Promise<OptimizeResult> {
-  const metric = oneOf(Object.keys(METRICS) as [MetricName]);
   checkOptions(options, {
     ...studyChecks,
     over: later,
-    metric,
+    metric: oneOf(Object.keys(METRICS) as [MetricName]),
     target: between(0, 1e15),
     thresholdDb: later,
     reliability: later,
     rateBps: later,
   });
+  const { metric = "coverage", target = 0 } = options;
+  if (target > 1 && ["coverage", "share"].includes(METRICS[metric].field))
+    throw new InputError(
+      `--target is ${target}, but ${metric} is a share, from 0 to 1. For 90%, write 0.9.`,
+    );
   const tried: StudyRow[] = [];
   return study(
     "optimize",

@@ -57,8 +57,11 @@ export const METRICS = {
 
 export type MetricName = keyof typeof METRICS;
 
-/** The one-row question behind a metric. */
-export function metricQuestion(name: MetricName, options: MetricOptions): Question<StudyRow> {
+/** The one-row question behind a metric, and the values that it takes. */
+export function metricQuestion(
+  name: MetricName,
+  options: MetricOptions,
+): { inner: Question<StudyRow>; parameters: Record<string, number> } {
   const { takes, question }: Metric = METRICS[name];
   const values = {
     thresholdDb: thresholdList(options.thresholdDb ?? 0),
@@ -76,5 +79,6 @@ export function metricQuestion(name: MetricName, options: MetricOptions): Questi
       : "does not use it. Leave it out";
     throw new InputError(`${flagName(parameter)} is ${given}, but --metric ${name} ${needs}.`);
   }
-  return question(values, name);
+  const parameters = Object.fromEntries(takes.map((key) => [key, values[key][0]]));
+  return { inner: question(values, name), parameters };
 }

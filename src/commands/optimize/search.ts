@@ -1,94 +1,144 @@
-// A scan, then a local search from its best point. The scan matters: coverage, for one, can rise,
+// A scan, then a climb from each of its best peaks. The scan matters: coverage, for one, can rise,
 // fall and rise again with density.
-import { tidy } from "../../plan/lists.js";
+import { along, marks, roundestIn, type Axis, type Point } from "./axes.js";
 
-export interface Axis {
-  path: string;
-  low: number;
-  high: number;
-  scale: "linear" | "log" | "whole";
+/** A value, and the least difference from it that means anything. */
+export type Score = (point: Point) => Promise<{ value: number; doubt: number }>;
+
+/** A point with its score, and with its fraction of each axis's range. */
+interface Probe {
+  place: number[];
+  point: Point;
+  value: number;
+  doubt: number;
 }
-
-export type Point = Record<string, number>;
-export type Score = (point: Point) => Promise<number>;
 
 /** Scan points along each axis, by the number of axes. */
 const SCAN = [1, 25, 9, 6];
-/** The search ends at this fraction of each range. */
-const RESOLUTION = 1e-4;
-
-/** The value at a fraction of an axis's range. */
-function along({ low, high, scale }: Axis, t: number): number {
-  if (t <= 0 || t >= 1) return t <= 0 ? low : high;
-  const value = scale === "log" ? low * (high / low) ** t : low + t * (high - low);
-  return scale === "whole" ? Math.round(value) : tidy(value);
-}
+const MOST_PEAKS = 4;
+/** A search ends at this fraction of each range. */
+const RESOLUTION = 1e-5;
 
 /** About how many points a search will score, for its progress. */
 export function expectedScores(axes: number): number {
-  return SCAN[axes] ** axes + 22 * axes;
+  return SCAN[axes] ** axes + 25 * axes ** 2;
+}
+
+async function probe(axes: Axis[], score: Score, place: number[]): Promise<Probe> {
+  const point = Object.fromEntries(axes.map((axis, i) => [axis.path, along(axis, place[i])]));
+  return { place, point, ...(await score(point)) };
+}
+
+/** Among equals, the first. */
+function highest(probes: Probe[]): Probe {
+  return probes.reduce((best, next) => (next.value > best.value + best.doubt ? next : best));
+}
+
+/** A pattern search (Hooke and Jeeves), which needs no derivative and so passes kinks. */
+async function climb(axes: Axis[], score: Score, start: Probe, step: number): Promise<Probe> {
+  const trail = [start, start];
+  while (step > RESOLUTION) {
+    const best = trail[0];
+    const moves = axes.flatMap(({ scale, low, high }, i) => {
+      const size = scale === "whole" ? Math.max(step, 1 / (high - low)) : step;
+      return [-size, size].map((move) => best.place.with(i, best.place[i] + move));
+    });
+    // Going on as the last two moves went follows a ridge that lies across the axes.
+    if (axes.length > 1 && trail[2])
+      moves.push(best.place.map((t, i) => 2 * t - trail[2].place[i]));
+    const within = moves.map((place) => place.map((t) => Math.min(1, Math.max(0, t))));
+    const near = await Promise.all(within.map((place) => probe(axes, score, place)));
+    const next = highest([best, ...near]);
+    if (next !== best) trail.unshift(next);
+    else if (near.every(({ value }) => value >= best.value - best.doubt)) break;
+    else step /= 2;
+  }
+  return trail[0];
+}
+
+/** Drops the digits that the score cannot tell apart, so that an optimum at 0 reads 0. */
+async function rounded(axes: Axis[], score: Score, best: Probe): Promise<Point> {
+  let { point } = best;
+  for (const [i, axis] of axes.entries()) {
+    const t = best.place[i];
+    if (axis.scale === "whole" || t === 0 || t === 1) continue;
+    for (let width = 1e3 * RESOLUTION; width >= RESOLUTION / 2; width /= 10) {
+      const value = roundestIn(along(axis, t - width), along(axis, t + width));
+      const candidate = { ...point, [axis.path]: value };
+      if ((await score(candidate)).value < best.value - best.doubt) continue;
+      point = candidate;
+      break;
+    }
+  }
+  return point;
 }
 
 export async function maximise(axes: Axis[], score: Score): Promise<Point> {
-  const pointAt = (place: number[]): Point =>
-    Object.fromEntries(axes.map((axis, i) => [axis.path, along(axis, place[i])]));
-  let best = { place: axes.map(() => 0), score: -Infinity };
-  const tryAll = async (places: number[][]): Promise<boolean> => {
-    const before = best;
-    const scores = await Promise.all(places.map((place) => score(pointAt(place))));
-    scores.forEach((value, i) => value > best.score && (best = { place: places[i], score: value }));
-    return best !== before;
-  };
   const count = SCAN[axes.length];
-  const marks = Array.from({ length: count }, (_, i) => i / (count - 1));
-  await tryAll(
-    axes.reduce<number[][]>(
-      (places) => places.flatMap((place) => marks.map((t) => [...place, t])),
-      [[]],
-    ),
+  const places = axes.reduce<number[][]>(
+    (all, axis) => all.flatMap((place) => marks(axis, count).map((t) => [...place, t])),
+    [[]],
   );
-
-  for (let step = 0.5 / (count - 1); step > RESOLUTION && axes.length > 0;) {
-    const moves = axes.flatMap(({ scale, low, high }, i) => {
-      const size = scale === "whole" ? Math.max(step, 1 / (high - low)) : step;
-      return [-size, size].map((move) =>
-        best.place.with(i, Math.min(1, Math.max(0, best.place[i] + move))),
-      );
+  const scan = await Promise.all(places.map((place) => probe(axes, score, place)));
+  // Each whole number has its own peaks: the best bias at one reuse says little of the next.
+  const isBeside = (a: Probe, b: Probe): boolean =>
+    axes.every(({ scale }, i) => {
+      const isAlone = scale === "whole" && axes.length > 1;
+      return Math.abs(a.place[i] - b.place[i]) * (count - 1) <= (isAlone ? 0 : 1.5);
     });
-    if (!(await tryAll(moves))) step /= 2;
-  }
-  return pointAt(best.place);
+  let peaks = scan.filter(
+    (peak) => highest(scan.filter((other) => isBeside(peak, other))) === peak,
+  );
+  peaks = [highest(scan), ...peaks.sort((a, b) => b.value - a.value)];
+  const starts = [...new Set(peaks)].slice(0, MOST_PEAKS);
+  const step = 0.5 / Math.max(1, count - 1);
+  const tops = await Promise.all(starts.map((start) => climb(axes, score, start, step)));
+  return rounded(axes, score, highest(tops));
 }
 
-/** The least value of the first axis at which the others can bring the score up to a target. */
+/**
+ * The least value of the first axis at which the others can bring the score up to a target.
+ * If there is none, the point that comes closest.
+ */
 export async function leastToMeet(
   [axis, ...others]: Axis[],
   score: Score,
   target: number,
 ): Promise<Point> {
-  const bestAt = async (t: number): Promise<Point> => {
-    const fixed = { [axis.path]: along(axis, t) };
-    return { ...fixed, ...(await maximise(others, (point) => score({ ...fixed, ...point }))) };
+  const known = new Map<number, Promise<Point>>();
+  const completed = (fixed: Point): Promise<Point> => {
+    const best = (): Promise<Point> => maximise(others, (point) => score({ ...fixed, ...point }));
+    if (!known.has(fixed[axis.path])) known.set(fixed[axis.path], best());
+    return known.get(fixed[axis.path])!.then((point) => ({ ...fixed, ...point }));
   };
-  const meets = async (t: number): Promise<boolean> => (await score(await bestAt(t))) >= target;
-  const step = 1 / (SCAN[1] - 1);
-  let first = 0;
-  while (first < SCAN[1] && !(await meets(first * step))) first++;
-  let high = first * step;
-  if (first === SCAN[1]) {
-    // A peak between two scan points may still reach the target.
-    const peak = await maximise([axis, ...others], score);
-    if ((await score(peak)) < target) return peak;
-    const { low, high: top, scale } = axis;
-    high =
-      scale === "log"
-        ? Math.log(peak[axis.path] / low) / Math.log(top / low)
-        : (peak[axis.path] - low) / (top - low);
+  const outer: Score = async (fixed) => score(await completed(fixed));
+
+  async function bisect(low: number, high: number): Promise<Point> {
+    if (high === 0) return completed({ [axis.path]: axis.low });
+    while (high - low > RESOLUTION / 10) {
+      const middle = (low + high) / 2;
+      if ((await probe([axis], outer, [middle])).value >= target) high = middle;
+      else low = middle;
+    }
+    const least = along(axis, high);
+    const round = { [axis.path]: roundestIn(least, along(axis, high + RESOLUTION)) };
+    const isRoundEnough = axis.scale !== "whole" && (await outer(round)).value >= target;
+    return completed(isRoundEnough ? round : { [axis.path]: least });
   }
-  for (let low = Math.max(0, high - step); high - low > RESOLUTION / 10;) {
-    const middle = (low + high) / 2;
-    if (await meets(middle)) high = middle;
-    else low = middle;
+
+  const places = marks(axis, SCAN[1]);
+  const at = (i: number): Promise<Probe> =>
+    probe([axis], outer, [places[Math.min(places.length - 1, Math.max(0, i))]]);
+  const tops: Probe[] = [];
+  for (let i = 0; i < places.length; i++) {
+    const [before, here] = [await at(i - 1), await at(i)];
+    if (here.value >= target) return bisect(before.place[0], here.place[0]);
+    const rises = i === 0 || here.value > before.value + before.doubt;
+    if (!rises || (await at(i + 1)).value > here.value + here.doubt) continue;
+    // A peak between two marks may reach the target, long before the next rise does.
+    const top = await climb([axis], outer, here, places[1] / 2);
+    if (top.value >= target) return bisect(before.place[0], top.place[0]);
+    tops.push(top);
   }
-  return bestAt(high);
+  return completed(await rounded([axis], outer, highest(tops)));
 }

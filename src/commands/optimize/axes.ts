@@ -1,0 +1,68 @@
+// The numbers that a search may choose. It moves along each as a fraction of its range.
+import { InputError, show } from "../../common/errors.js";
+import { byPath, parseNumber, tidy } from "../../plan/lists.js";
+import { checkSweepable } from "../../plan/sweep.js";
+import type { Scenario } from "../../scenario/types.js";
+
+export interface Axis {
+  path: string;
+  low: number;
+  high: number;
+  scale: "linear" | "log" | "whole";
+}
+
+export type Point = Record<string, number>;
+
+const MOST_AXES = 3;
+/** A logarithmic range from 0 turns linear below this fraction of its top. */
+const LINEAR_BELOW = 1e-4;
+
+export function axesOf(scenario: Scenario, over: unknown, vary: unknown): Axis[] {
+  const entries = Object.entries(byPath("--over", over));
+  if (entries.length === 0 || entries.length > MOST_AXES) {
+    throw new InputError(
+      `--over names ${entries.length} paths, but must name 1 to ${MOST_AXES}, as in --over small.biasDb=0:20.`,
+    );
+  }
+  return entries.map(([path, given]) => {
+    checkSweepable(scenario, path);
+    if (path in byPath("--vary", vary))
+      throw new InputError(`${show(path)} is in both --over and --vary. Keep one.`);
+    const bounds: unknown[] =
+      typeof given === "string" ? given.split(":").map(parseNumber) : [given].flat();
+    const [low, high] = bounds as number[];
+    if (bounds.length !== 2 || !bounds.every(Number.isFinite) || low >= high) {
+      throw new InputError(
+        `--over ${path} is ${show(given)}, but must be LOW:HIGH, with the lower bound first.`,
+      );
+    }
+    const scale = path === "reuse" ? "whole" : path.endsWith("PerKm2") ? "log" : "linear";
+    return { path, low, high, scale };
+  });
+}
+
+/** The value at a fraction of the range. */
+export function along({ low, high, scale }: Axis, t: number): number {
+  if (t <= 0 || t >= 1) return t <= 0 ? low : high;
+  if (scale === "whole") return Math.round(low + t * (high - low));
+  if (scale === "linear") return tidy(low + t * (high - low));
+  const shift = low > 0 ? 0 : LINEAR_BELOW * high;
+  return tidy((low + shift) * ((high + shift) / (low + shift)) ** t - shift);
+}
+
+/** Fractions of the range to scan: `count` of them, or one for each of a few whole numbers. */
+export function marks({ low, high, scale }: Axis, count: number): number[] {
+  const steps = scale === "whole" && high - low < 2 * count ? high - low : count - 1;
+  return Array.from({ length: steps + 1 }, (_, i) => i / steps);
+}
+
+/** The roundest number from `low` to `high`: the one with the most trailing zeros. */
+export function roundestIn(low: number, high: number): number {
+  if (low <= 0 && high >= 0) return 0;
+  const largest = Math.max(Math.abs(low), Math.abs(high));
+  for (let power = Math.ceil(Math.log10(largest)); 10 ** power > 1e-12 * largest; power--) {
+    const value = tidy(Math.floor(high / 10 ** power + 1e-9) * 10 ** power);
+    if (value >= low && value <= high) return value;
+  }
+  return high;
+}
