@@ -1,4 +1,4 @@
-import { instantiate } from "@assemblyscript/loader";
+import { instantiateSync } from "@assemblyscript/loader";
 import { InputError } from "../common/errors.js";
 import { seedWords, type Backend, type BatchSimulator } from "./backend.js";
 import { encode, fieldsOf, type Field } from "./encode.js";
@@ -27,7 +27,8 @@ export class WasmBackend implements Backend {
   private constructor(private readonly kernel: Kernel) {}
 
   static async create(module: WebAssembly.Module): Promise<WasmBackend> {
-    const { exports } = await instantiate<Kernel>(module, { points: { tooManyPoints } });
+    // The async form looks at Response, for which Node loads all of fetch: a third of a short run.
+    const { exports } = instantiateSync<Kernel>(module, { points: { tooManyPoints } });
     return new WasmBackend(exports);
   }
 
