@@ -1,6 +1,6 @@
 // A site list as a map with no raster, to show its extent and its strays at a glance.
 import type { SitesResult } from "../data/sites/index.js";
-import { wrapLongitude } from "../plan/plane.js";
+import { wrap } from "../common/earth.js";
 import { extent } from "./axes.js";
 import type { Drawable } from "./map-overlay.js";
 import { numeral } from "./text.js";
@@ -25,9 +25,9 @@ export function sitesMap({ rows: sites }: SitesResult): Drawable {
   const sideways = Math.min(margin / squeeze, (359 - (east - west)) / 2);
   const box = {
     south: Math.max(-90, south - margin),
-    west: wrapLongitude(west - sideways),
+    west: wrap(west - sideways),
     north: Math.min(90, north + margin),
-    east: wrapLongitude(east + sideways),
+    east: wrap(east + sideways),
   };
   const [across, up] = [east - west + 2 * sideways, box.north - box.south];
   const [widthM, heightM] = [across * squeeze * METRES_PER_DEGREE, up * METRES_PER_DEGREE];
