@@ -9,7 +9,7 @@ export interface ReproduceOptions extends RunOptions {
   out: string;
   /** Such as "3.3", "3.4a", or "3.4" for both of its panels. Default: all. */
   figure?: string | string[];
-  /** Default "both". "analytic" leaves out the markers, and takes seconds. */
+  /** Default "both". "analytic" leaves out the markers, which take most of the time. */
   method?: "analytic" | "simulate" | "both";
   /** For each simulated marker. Default 1e6. */
   trials?: number;

@@ -23,12 +23,14 @@ export function suitsLog(values: number[]): boolean {
   );
 }
 
-function domainOf({ isLog, hasZero }: Axis, values: number[]): [number, number] {
+function domainOf({ isLog, hasZero, isShare }: Axis, values: number[]): [number, number] {
   if (values.length === 0) return isLog ? [1, 10] : [0, 1];
-  const [low, high] = extent(hasZero && !isLog ? [0, ...values] : values);
+  // Rounding can leave a share a hair outside, which would add a whole tick.
+  const bounded = isShare ? values.map((value) => Math.max(0, Math.min(1, value))) : values;
+  const [low, high] = extent(hasZero && !isLog ? [0, ...bounded] : bounded);
   if (high - low > 1e-9 * Math.abs(high)) return [low, high];
   if (isLog) return [low / 2, 2 * high];
-  return low === 0 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
+  return low === 0 || isShare ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
 }
 
 /** 1, 2 and 5 in each decade, or fewer where there are many decades. */
@@ -45,6 +47,7 @@ function logTicks([low, high]: [number, number]): number[] {
   return ticks.filter((tick) => tick >= low * (1 - 1e-9) && tick <= high * (1 + 1e-9));
 }
 
+const TICKS = 6;
 const LOOK = {
   labelFont: FONT,
   titleFont: FONT,
@@ -77,7 +80,7 @@ export function scaleAndAxis(
     type: axis.isLog ? "log" : "linear",
     domain,
     zero: false,
-    nice: !axis.isLog && (!isAcross || startsAtZero),
+    nice: !axis.isLog && (!isAcross || startsAtZero) && TICKS,
     // Room for a marker at either end.
     range: isAcross ? [startsAtZero ? 0 : 8, length - 8] : [length - (startsAtZero ? 0 : 8), 8],
   } as Scale;
@@ -88,7 +91,7 @@ export function scaleAndAxis(
     grid: true,
     title: shortened(axis.title, TEXT_SIZE, length + 50),
     ...(isAcross ? { titleY: 24 } : { titleX: -46 }),
-    tickCount: 6,
+    tickCount: TICKS,
     ...(axis.isWhole && { tickMinStep: 1 }),
     ...(ticks.length > 1 && { values: ticks, tickCount: 100 }),
     // Vega's own formats leave some of the ticks of a logarithmic axis blank.

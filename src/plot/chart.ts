@@ -32,6 +32,8 @@ export interface Axis {
   isLog?: boolean;
   isWhole?: boolean;
   hasZero?: boolean;
+  /** Its values lie from 0 to 1, so the axis and error bars stop there. */
+  isShare?: boolean;
   categories?: string[];
 }
 

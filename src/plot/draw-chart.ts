@@ -38,8 +38,8 @@ function known(points: Point[] = []): Point[] {
 function withBars(points: Point[] | undefined, { y: axis }: Panel): (Point & Bar)[] {
   return known(points).map(({ x, y, error }) => {
     const [low, high] = [y! - ERROR_BAR * (error ?? 0), y! + ERROR_BAR * (error ?? 0)];
-    const floor = axis.isLog ? y! / 10 : axis.hasZero ? Math.min(0, y!) : -Infinity;
-    return { x, y, low: Math.max(low, floor), high };
+    const floor = axis.isLog ? y! / 10 : axis.hasZero || axis.isShare ? Math.min(0, y!) : -Infinity;
+    return { x, y, low: Math.max(low, floor), high: axis.isShare ? Math.min(1, high) : high };
   });
 }
 

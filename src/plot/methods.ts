@@ -25,9 +25,11 @@ export function valueOf(row: StudyRow, field: string): Omit<Point, "x"> {
 
 /** "analysis", or which approximation it is. */
 export function analysisName(rows: StudyRow[]): string {
-  const inexact = rows.filter((row) => row.method === "analytic" && !row.exact);
-  const names = [...new Set(inexact.map((row) => row.approximation ?? "an"))];
-  return names.length > 0 ? `analysis (${names.join(" and ")} approximation)` : "analysis";
+  const analytic = rows.filter((row) => row.method === "analytic");
+  const names = new Set(analytic.flatMap((row) => (row.exact ? [] : (row.approximation ?? "an"))));
+  if (names.size === 0) return "analysis";
+  const rest = analytic.some((row) => row.exact) ? " where there is no exact formula" : "";
+  return `analysis (${[...names].join(" or ")} approximation${rest})`;
 }
 
 export function methodCaption(rows: StudyRow[], analysisMark: string = "Lines"): string[] {

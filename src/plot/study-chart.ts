@@ -39,6 +39,7 @@ function valueAxis({ field, title, isChoice }: Quantity, rows: StudyRow[], x: Ax
     isLog: isUnbounded && !x.categories && low > 0 && high > 50 * low,
     // A curve that stays far from zero would be flattened by showing it.
     hasZero: low >= 0 && low < high / 3,
+    isShare: ["coverage", "share", "cdf"].includes(field),
     isWhole: field === "reuse",
   };
 }

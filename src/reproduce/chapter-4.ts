@@ -15,8 +15,9 @@ import { MUTED_REGIONS } from "./setup.js";
 const muted = true;
 
 const APPROXIMATIONS: Curve[] = [
-  { label: "true process, and the nearest-hole approximation" },
-  { label: "the thesis's approximation", approximation: "thesis" },
+  { label: "simulation of the true process", method: "simulate" },
+  { label: "nearest-hole approximation", method: "analytic", style: 0 },
+  { label: "the thesis's approximation", method: "analytic", approximation: "thesis", style: 1 },
 ];
 
 const MUTED_BESIDE_UNIFORM: Curve[] = [true, false].flatMap((isMuted, dash) =>

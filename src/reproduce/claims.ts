@@ -10,8 +10,8 @@ export interface Reading {
   against?: Partial<Setup>;
   /** Counts a fall as positive. */
   isLoss?: boolean;
-  /** As a part of the claim's own network's value, and not of the other's. */
-  isOfOwnValue?: boolean;
+  /** What a difference is a part of: the other network's value (the default), its own, or all. */
+  base?: "own" | "all";
   approximation?: "thesis";
 }
 
@@ -33,7 +33,8 @@ const MODELS = [
 const unbiased = { biasDb: 0 };
 const uniform = { muted: false };
 const byThesis = { label: "by the thesis's formula", approximation: "thesis" } as const;
-const ofBiased = { label: "as a part of the biased value", isOfOwnValue: true };
+const ofBiased = { label: "as a part of the biased value", base: "own" } as const;
+const inPoints = { label: "in percentage points", base: "all" } as const;
 const lostToBias = { against: unbiased, isLoss: true };
 const overUniform = { label: "over the uniform network with the same settings", against: uniform };
 
@@ -132,7 +133,7 @@ export const CLAIMS: Claim[] = [
     thesisPercent: 14,
     setup: { muted: true, biasDb: 5 },
     quantity: OUTSIDE,
-    readings: [{ against: unbiased }, overUniform],
+    readings: [{ against: unbiased }, { against: unbiased, ...inPoints }],
   },
   {
     figure: "4.10",
@@ -156,9 +157,6 @@ export const CLAIMS: Claim[] = [
     thesisPercent: 5,
     setup: { muted: true, reuse: 3, biasDb: 5 },
     quantity: OUTSIDE,
-    readings: [
-      { against: uniform },
-      { label: "gained by the bias, in the muted network", against: unbiased },
-    ],
+    readings: [{ against: uniform }, { against: uniform, ...inPoints }],
   },
 ];

@@ -13,7 +13,7 @@ function steps(first: number, step: number, last: number): number[] {
   return Array.from({ length: (last - first) / step + 1 }, (_, i) => first + i * step);
 }
 
-const DECADE = [1, 1.2, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8.5];
+const DECADE = [1, 1.25, 1.6, 2, 2.5, 3.2, 4, 5, 6.3, 8];
 
 /** Each marker has a point of the line at its place, so that the rows can be compared. */
 const AXES: Record<CurveFigure["across"], Axis & Record<Method, number[]>> = {
@@ -23,11 +23,11 @@ const AXES: Record<CurveFigure["across"], Axis & Record<Method, number[]>> = {
     analytic: [...DECADE, ...DECADE.map((ratio) => 10 * ratio), 100],
     simulate: [1, 2, 5, 10, 20, 50, 100],
   },
-  biasDb: { title: "Small-cell bias (dB)", analytic: steps(0, 0.5, 20), simulate: steps(0, 4, 20) },
+  biasDb: { title: "Small-cell bias (dB)", analytic: steps(0, 1, 20), simulate: steps(0, 4, 20) },
   thresholdDb: {
     title: "SINR threshold (dB)",
-    analytic: steps(-10, 0.5, 20),
-    simulate: steps(-10, 2.5, 20),
+    analytic: steps(-10, 1, 20),
+    simulate: steps(-10, 2, 20),
   },
 };
 
@@ -35,7 +35,7 @@ function probesOfCurve(figure: CurveFigure, curve: Curve, methods: Method[]): Pr
   const { across } = figure;
   const { quantity = figure.quantity, approximation } = curve;
   return methods
-    .filter((method) => method === "analytic" || !approximation)
+    .filter((method) => method === (curve.method ?? method))
     .flatMap((method) =>
       AXES[across][method].map((x) => ({
         setup: { ...USUAL, ...figure.setup, ...curve.setup, [across]: x },
@@ -98,11 +98,11 @@ export async function drawCurves(
     }
     const { label, style = place, dash } = curve;
     const [line, markers] = [points.analytic, points.simulate];
-    series.push({ label, style, dash, line, markers, isJoined: !line });
+    series.push({ label, style, dash, line, markers, isJoined: !methods.includes("analytic") });
   }
   const svg = await drawChart({
     title,
-    panels: [{ x: AXES[figure.across], y: { title: figure.yTitle }, series }],
+    panels: [{ x: AXES[figure.across], y: { title: figure.yTitle, isShare: true }, series }],
     caption: [conditions(figure), ...methodCaption(rows)].filter(Boolean),
   });
   return { svg, rows };

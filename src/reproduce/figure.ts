@@ -1,5 +1,5 @@
 // The terms in which the figures are declared.
-import type { Quantity } from "./probes.js";
+import type { Probe, Quantity } from "./probes.js";
 import type { Regions, Setup } from "./setup.js";
 
 export interface Curve {
@@ -7,8 +7,9 @@ export interface Curve {
   setup?: Partial<Setup>;
   /** If not the figure's. */
   quantity?: Quantity;
-  /** A line from the thesis's own approximation, without markers. */
-  approximation?: "thesis";
+  /** Default: a line and markers, by both methods. */
+  method?: Probe["method"];
+  approximation?: Probe["approximation"];
   /** Places in the plots' lists of colours and markers, and of dashes. Default: its own place. */
   style?: number;
   dash?: number;

@@ -43,8 +43,9 @@ async function withCells(wide: MapResult, widthM: number): Promise<MapResult> {
     values: edges.map((isEdge, i) => (isEdge ? NaN : tier[i])),
     labels: tiers.map(({ name }) => name),
   };
-  const rows = wide.rows.filter(({ xM, yM }) => Math.max(Math.abs(xM), Math.abs(yM)) < half + 300);
-  return { ...wide, rows, raster };
+  const rows = wide.rows.filter(({ xM, yM }) => Math.max(Math.abs(xM), Math.abs(yM)) < half);
+  // With one slope there are no circles, which would pass for the edges of cells.
+  return { ...wide, scenario: scenarioOf({ ...USUAL, slopes: 1 }), rows, raster };
 }
 
 export async function drawNetwork(

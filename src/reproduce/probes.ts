@@ -51,7 +51,7 @@ function callOf({ setup, quantity, method, approximation, thresholdsDb }: Probe)
 /** Roughly how long a call takes, for the progress bar. Empirical. */
 function costOf({ setup, quantity, method }: Probe, trials: number): number {
   const each = quantity.field === "coverage" ? [0.25, 3.5] : [0.05, 1.2];
-  return 0.003 + each[Number(setup.muted)] * (method === "simulate" ? trials / 1e6 : 0.012);
+  return 0.003 + each[Number(setup.muted)] * (method === "simulate" ? trials / 1e6 : 0.02);
 }
 
 function measuredFrom(rows: Row[], { setup, quantity }: Probe): Measured {

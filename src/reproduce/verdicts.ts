@@ -34,15 +34,15 @@ export function probesOfClaim(claim: Claim, methods: Method[]): Probe[] {
 /** Two simulations' errors are added as if independent, though they share their random numbers. */
 function compared([own, other]: Measured[], reading: Reading): [number | null, number | null] {
   if (!other) return [own.value, own.standardError ?? null];
-  if (own.value === null || other.value === null) return [null, null];
-  const [top, bottom] = reading.isOfOwnValue ? [other, own] : [own, other];
-  if (bottom.value === 0) return [null, null];
-  const change = (own.value - other.value) / bottom.value!;
-  const ratio = top.value! / bottom.value!;
+  const [top, bottom] = reading.base === "own" ? [other, own] : [own, other];
+  const base = reading.base === "all" ? 1 : bottom.value;
+  if (own.value === null || other.value === null || !base) return [null, null];
+  const change = (own.value - other.value) / base;
+  const ratio = reading.base === "all" ? 1 : top.value! / base;
   const error =
     top.standardError === null || bottom.standardError === null
       ? null
-      : Math.hypot(top.standardError ?? 0, ratio * (bottom.standardError ?? 0)) / bottom.value!;
+      : Math.hypot(top.standardError ?? 0, ratio * (bottom.standardError ?? 0)) / base;
   return [reading.isLoss ? -change : change, error];
 }
 
