@@ -40,9 +40,14 @@ function seriesFor(beta: number, isBounded: boolean): Series {
   return { weak, strong, resonant, jump: strong.reduce((sum, c, k) => sum + c - weak[k], 0) };
 }
 
-function polynomial(coefficients: Float64Array, x: number): number {
+/** Four terms at a time: short chains, where Horner's rule would wait on each step. */
+function polynomial(c: Float64Array, x: number): number {
+  const x2 = x * x;
+  const x4 = x2 * x2;
   let sum = 0;
-  for (let k = TERMS - 1; k >= 0; k--) sum = sum * x + coefficients[k];
+  for (let k = TERMS - 4; k >= 0; k -= 4) {
+    sum = sum * x4 + (c[k] + x * c[k + 1] + x2 * (c[k + 2] + x * c[k + 3]));
+  }
   return sum;
 }
 

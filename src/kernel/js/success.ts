@@ -47,8 +47,25 @@ export class Success {
     this.m3 += scale * moment(tier, 3, v, server) * dispersion * dispersion;
   }
 
-  /** Adds the chance of success under Rayleigh fading, at each threshold, to `sums`. */
+  /** Replaces each four certain gains by the coefficients of their product as a polynomial in τ. */
+  private expand(): void {
+    while (this.certainCount & 3) this.add(0, 1);
+    const { certain, certainCount } = this;
+    for (let i = 0; i < certainCount; i += 4) {
+      const ab = certain[i] * certain[i + 1];
+      const cd = certain[i + 2] * certain[i + 3];
+      const left = certain[i] + certain[i + 1];
+      const right = certain[i + 2] + certain[i + 3];
+      certain[i] = left + right;
+      certain[i + 1] = left * right + ab + cd;
+      certain[i + 2] = ab * right + cd * left;
+      certain[i + 3] = ab * cd;
+    }
+  }
+
+  /** Adds each threshold's chance of success under Rayleigh fading to `sums`. Uses up the gains. */
   addChances(thresholds: number[], sums: Float64Array, at: number): void {
+    this.expand();
     const { certain, certainCount, occasional, occasionalLength, m1, m2, m3 } = this;
     // The far field is a steady part and a Poisson number of equal fading stations.
     const typical = m2 > 0 ? Math.max(m3 / m2, m2 / m1) : 0;
@@ -57,7 +74,10 @@ export class Success {
     for (let t = 0; t < thresholds.length; t++) {
       const threshold = thresholds[t];
       let product = 1;
-      for (let i = 0; i < certainCount; i++) product *= 1 + threshold * certain[i];
+      for (let i = 0; i < certainCount; i += 4) {
+        const high = certain[i + 2] + threshold * certain[i + 3];
+        product *= 1 + threshold * (certain[i] + threshold * (certain[i + 1] + threshold * high));
+      }
       for (let i = 0; i < occasionalLength; i += 2) {
         const x = threshold * occasional[i];
         product *= (1 + x) / (1 + (1 - occasional[i + 1]) * x);
