@@ -35,17 +35,6 @@ class RadialTier {
   }
 }
 
-/** Turns uniform numbers into the squared distances of a Poisson process, in place. */
-export function drawDistances(at: usize, count: i32, firstStep: v128, step: v128): void {
-  let u = f32x4.mul(Random.toExponential(v128.load(at)), firstStep);
-  v128.store(at, u);
-  const scale = f32x4.mul(step, F32.of(-Math.LN2));
-  for (const end = at + 16 * count; (at += 16) < end;) {
-    u = F32.mulAdd(F32.log2(v128.load(at)), scale, u);
-    v128.store(at, u);
-  }
-}
-
 @final
 export class RadialSimulator extends Simulator {
   private tiers: RadialTier[] = [];
@@ -81,6 +70,17 @@ export class RadialSimulator extends Simulator {
       this.sums[1 + t] += this.totals[2 * t] + this.totals[2 * t + 1];
   }
 
+  /** Turns uniform numbers into the squared distances of a Poisson process, in place. */
+  static drawDistances(at: usize, count: i32, firstStep: v128, step: v128): void {
+    let u = f32x4.mul(Random.toExponential(v128.load(at)), firstStep);
+    v128.store(at, u);
+    const scale = f32x4.mul(step, F32.of(-Math.LN2));
+    for (const end = at + 16 * count; (at += 16) < end;) {
+      u = F32.mulAdd(F32.log2(v128.load(at)), scale, u);
+      v128.store(at, u);
+    }
+  }
+
   private draw(trial: i32): void {
     const count = this.tiers.length;
     const stations = this.stations;
@@ -94,7 +94,7 @@ export class RadialSimulator extends Simulator {
       for (let i = 0; i < stations && i * count + k < LATTICE_DIMENSIONS; i++) {
         v128.store(at + 16 * i, this.lattice.ofFourPoints(i * count + k));
       }
-      drawDistances(at, stations, tier.firstStep, tier.step);
+      RadialSimulator.drawDistances(at, stations, tier.firstStep, tier.step);
       this.contest.enter(k, tier.gain, tier.gain.logDistance(v128.load(at)), i32x4.splat(-1));
       tier.cut = tier.gain.logDistance(v128.load(at + 16 * (stations - 1)));
     }
