@@ -42,9 +42,11 @@ export function addFileCommands(program: Command): void {
     new Option("--geometry <column>", "the column of WKT points"),
     new Option("--crs <crs>", "the coordinate system: an EPSG code or a proj string"),
     new Option("--swap-axes", "exchange the two coordinates"),
-  ]).action(async (path, { format, ...options }) =>
-    print(await sites(await source(path), options), format),
-  );
+    flags.plot(),
+  ]).action(async (path, { format, ...options }) => {
+    print(await sites(await source(path), options), format);
+    if (options.plot) say("wrote", options.plot);
+  });
 
   addFileCommand(program, "fit", "fit path loss to measurements", [
     flags.numeric("--slopes <n>", "1, 2 or 3 (default: 2)"),

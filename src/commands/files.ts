@@ -10,7 +10,7 @@ import { deliver } from "./setting.js";
 export type FileInput = string | Blob | Uint8Array;
 
 export interface FitOptions extends Fit.FitOptions {
-  /** An SVG or PNG file to draw the fit in. Node only; elsewhere call `plot`. */
+  /** An SVG or PNG file to draw the result in. Node only; elsewhere call `plot`. */
   plot?: string;
 }
 
@@ -20,14 +20,20 @@ async function open(file: FileInput): Promise<[Blob | Uint8Array, { fileName?: s
   throw new InputError(`The file is ${show(file)}, but must be a path, a Blob or a Uint8Array.`);
 }
 
+async function checkPlot(plot: string | undefined): Promise<void> {
+  checkOptions({ plot }, { plot: scenarioChecks.plot });
+  if (plot) await host.checkWritable(plot);
+}
+
 /** The distinct sites of a table or of GeoJSON, in WGS84, with their density. */
 export async function sites(
   file: FileInput,
-  options: Sites.SitesOptions = {},
+  { plot, ...options }: Sites.SitesOptions & Pick<FitOptions, "plot"> = {},
 ): Promise<Sites.SitesResult> {
+  await checkPlot(plot);
   const [source, named] = await open(file);
   const { readSites } = await import("../data/sites/index.js");
-  return readSites(source, { ...named, ...options });
+  return deliver(await readSites(source, { ...named, ...options }), plot);
 }
 
 /** One to three continuous slopes, fitted to measurements of loss or power against distance. */
@@ -35,8 +41,7 @@ export async function fit(
   file: FileInput,
   { plot, ...options }: FitOptions = {},
 ): Promise<Fit.FitResult> {
-  checkOptions({ plot }, { plot: scenarioChecks.plot });
-  if (plot) await host.checkWritable(plot);
+  await checkPlot(plot);
   const [source, named] = await open(file);
   const { fitPathLoss } = await import("../data/fit/index.js");
   return deliver(await fitPathLoss(source, { ...named, ...options }), plot);

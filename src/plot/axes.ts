@@ -99,7 +99,7 @@ export function scaleAndAxis(
       labels: {
         update: {
           text: {
-            signal: `format(datum.value, "${size >= 1e5 ? ".6~s" : size < 1e-3 ? ".6~e" : ".8~r"}")`,
+            signal: `format(datum.value, "${size >= 2e4 ? ".6~s" : size < 1e-3 ? ".6~e" : ".8~r"}")`,
           },
         },
       },

@@ -18,6 +18,8 @@ export interface Series {
   dash?: number;
   /** A line, or bars on an axis with `categories`. */
   line?: Point[];
+  /** The line has corners at its points, and is not a sample of a smooth curve. */
+  isStraight?: boolean;
   markers?: Point[];
   /** Joins the markers faintly, to lead the eye where there is no line. */
   isJoined?: boolean;

@@ -89,7 +89,11 @@ export function mapTitle({ raster: { layer, thresholdDb } }: Drawable): string {
 }
 
 /** Maps of one area and one layer, side by side, with one key. */
-export async function drawMaps(panels: MapPanel[], title: string): Promise<string> {
+export async function drawMaps(
+  panels: MapPanel[],
+  title: string,
+  caption: string[] = [],
+): Promise<string> {
   const [{ map: first }] = panels;
   const [x0, y0, x1, y1] = first.raster.boundsM;
   const side = panels.length > 1 ? 0.75 * MAP_SIDE : MAP_SIDE;
@@ -120,7 +124,7 @@ export async function drawMaps(panels: MapPanel[], title: string): Promise<strin
   sheet.legend([...new Map(panels.flatMap(({ map }) => areaKey(map)))], MARGIN, 16);
   sheet.legend([...new Map(overlays.flatMap(({ legend }) => legend))], MARGIN, 16);
   const remarks = new Set(overlays.flatMap((drawn) => drawn.remarks));
-  sheet.paragraph([...whereabouts(first), ...remarks].join(" "));
+  sheet.paragraph([...caption, ...whereabouts(first), ...remarks].join(" "));
   // Vega numbers its clips as it goes. Named by shape, they repeat and cannot clash in one page.
   const clips: string[] = [];
   return (await sheet.toSvg()).replace(

@@ -20,13 +20,14 @@ export function fitChart({ rows, usableFit, sample, curves, hasReference }: FitR
       style: 0,
       cloud: pointsOf(sample),
     },
-    { label: `fit: ${summary(fit)}`, style: 0, line: pointsOf(curves.fit) },
+    { label: `fit: ${summary(fit)}`, style: 0, line: pointsOf(curves.fit), isStraight: true },
   ];
   if (!fit.usable)
     series.push({
       label: `usable: ${summary(usableFit)}`,
       style: 1,
       line: pointsOf(curves.usableFit),
+      isStraight: true,
     });
   const x = { title: "Distance (m)", isLog: true };
   const y = { title: hasReference ? "Path loss (dB)" : "Received power (dBm)" };

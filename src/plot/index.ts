@@ -11,6 +11,7 @@ import type { Chart } from "./chart.js";
 import { drawChart } from "./draw-chart.js";
 import { drawMaps, MAP_SIDE, mapTitle } from "./draw-map.js";
 import { fitChart } from "./fit-chart.js";
+import { REGION_KEY } from "./names.js";
 import { optimizeChart } from "./optimize-chart.js";
 import { sitesMap, sitesTitle } from "./sites-map.js";
 import { studyChart } from "./study-chart.js";
@@ -54,7 +55,11 @@ function chartOf(result: Plottable): Chart {
 async function toSvg(result: Plottable, title: string | undefined): Promise<string> {
   if (result.command === "map") {
     const map = result as MapResult;
-    return drawMaps([{ map }], title ?? mapTitle(map));
+    return drawMaps(
+      [{ map }],
+      title ?? mapTitle(map),
+      map.raster.layer === "region" ? [REGION_KEY] : [],
+    );
   }
   if (result.command === "sites") {
     const sites = result as SitesResult;

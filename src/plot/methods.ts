@@ -3,6 +3,9 @@ import type { StudyRow } from "../commands/options.js";
 import { ERROR_BAR, type Point, type Series } from "./chart.js";
 import { numeral } from "./text.js";
 
+/** More would bury the line that they check, so only every second or third one is drawn. */
+const MOST_MARKERS = 45;
+
 export function byMethod(
   rows: StudyRow[],
   pointOf: (row: StudyRow) => Point,
@@ -11,7 +14,8 @@ export function byMethod(
     const points = rows.filter((row) => row.method === method).map(pointOf);
     return points.length > 0 ? points.sort((a, b) => a.x - b.x) : undefined;
   });
-  return { line, markers, isJoined: !line };
+  const step = line && markers ? Math.ceil(markers.length / MOST_MARKERS) : 1;
+  return { line, markers: markers?.filter((_, i) => i % step === 0), isJoined: !line };
 }
 
 /** A field of a row, with its own standard error if it has one, or else the row's. */
@@ -40,6 +44,8 @@ export function methodCaption(rows: StudyRow[], analysisMark: string = "Lines"):
   if (rows.some((row) => row.method === "analytic"))
     sentences.push(`${analysisMark}: ${analysisName(rows)}.`);
   if (trials.size > 0)
-    sentences.push(`Markers: simulation, ${effort}, with bars of ±${ERROR_BAR} standard errors.`);
+    sentences.push(
+      `Markers: simulation, ${effort}, with error bars of ±${ERROR_BAR} standard errors.`,
+    );
   return sentences;
 }

@@ -30,10 +30,17 @@ const ENDINGS: [RegExp, ...Name][] = [
   [/(?:\.pathLoss)?\.breakpointsM(?:[.[](\d+)\]?)?$/, "breakpoint", "m"],
 ];
 
+const ORDINALS = ["1st", "2nd", "3rd"];
+
+export const REGION_KEY =
+  "A region names the slope that each tier's nearest station is on: 0 is the innermost.";
+
 function nameOf(key: string): Name {
   for (const [ending, words, unit] of ENDINGS) {
     const match = ending.exec(key);
-    if (match) return [[key.slice(0, match.index), words, match[1]].join(" ").trimEnd(), unit];
+    if (!match) continue;
+    const place = match[1] && (ORDINALS[Number(match[1])] ?? `${Number(match[1]) + 1}th`);
+    return [[key.slice(0, match.index), place, words].filter(Boolean).join(" "), unit];
   }
   return FIELDS.get(key) ?? [key];
 }

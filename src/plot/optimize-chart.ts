@@ -1,7 +1,6 @@
 import type { OptimizeResult, OptimizeRow } from "../commands/optimize/index.js";
 import type { StudyRow } from "../commands/options.js";
-import { byPath } from "../plan/lists.js";
-import { extent } from "./axes.js";
+import { byPath, parseNumber } from "../plan/lists.js";
 import type { Chart, Panel, Point, Series } from "./chart.js";
 import { analysisName, byMethod, methodCaption, valueOf } from "./methods.js";
 import { axisTitle, phrase, QUANTITIES } from "./names.js";
@@ -22,23 +21,23 @@ const TITLES: Record<OptimizeRow["metric"], string> = {
 /** The metric against one path, at every setting that the search tried. */
 function searchPanel({ rows, tried, options }: OptimizeResult, path: string): Panel {
   const pointOf = (row: StudyRow): Point => ({ x: row[path] as number, ...valueOf(row, "value") });
-  const xs = tried.map((row) => row[path] as number);
-  const isAlone = Object.keys(byPath("--over", options.over)).length === 1;
+  const bounds = byPath("--over", options.over);
+  const [low, high] = String(bounds[path]).split(/[:,]/).map(parseNumber);
+  const isAlone = Object.keys(bounds).length === 1;
   const { line, markers, isJoined } = byMethod(tried, pointOf);
   const series: Series[] = [];
   if (!isAlone) series.push({ label: "settings tried", style: 0, cloud: tried.map(pointOf) });
   if (isAlone && line) series.push({ label: analysisName(tried), style: 0, line });
   if (isAlone && markers) series.push({ label: "simulation", style: 0, markers, isJoined });
   if (typeof options.target === "number") {
-    const target = extent(xs).map((x) => ({ x, y: options.target as number }));
-    series.push({ label: "target", style: 3, dash: 1, line: target });
+    const target = [low, high].map((x) => ({ x, y: options.target as number }));
+    series.push({ label: "target", style: 3, dash: 1, line: target, isStraight: true });
   }
   for (const row of rows) {
     const label = row.status === "unreachable" ? "closest to the target" : "chosen";
     series.push({ label, style: 0, highlight: pointOf(row) });
   }
   // A search crowds its points about the answer, so their spacing says nothing of the axis.
-  const [low, high] = extent(xs);
   const x = { ...axisFor(path, []), isLog: path.endsWith("PerKm2") && low > 0 && high > 10 * low };
   return { x, y: { title: TITLES[rows[0].metric] }, series };
 }

@@ -3,7 +3,7 @@ import { extent, suitsLog } from "./axes.js";
 import type { Axis, Chart, Panel, Series } from "./chart.js";
 import { arrange, split } from "./dimensions.js";
 import { analysisName, byMethod, methodCaption, valueOf } from "./methods.js";
-import { axisTitle, QUANTITIES } from "./names.js";
+import { axisTitle, QUANTITIES, REGION_KEY } from "./names.js";
 
 /** A field of the rows, to be drawn in a panel of its own. */
 export interface Quantity {
@@ -96,14 +96,23 @@ export function chartOfRows(
     caption: [
       ...methodCaption(rows, across ? "Lines" : "Bars"),
       ...(isConditional ? ["Each value is among the users of its own group."] : []),
+      ...("region" in rows[0] ? [REGION_KEY] : []),
       ...remarks,
     ],
   };
+}
+
+/** The usual distances reach far enough to integrate, which is too far to see the bulk. */
+function withoutTail({ command, options, rows }: Result<StudyRow>): StudyRow[] {
+  if (command !== "distance" || options.distanceM !== undefined) return rows;
+  const bulk = rows.filter(({ cdf }) => typeof cdf === "number" && cdf < 0.999);
+  const [, end] = extent(bulk.map((row) => row.distanceM as number));
+  return end > 0 ? rows.filter((row) => (row.distanceM as number) <= end) : rows;
 }
 
 /** For coverage, association, distance, rate and reliability. */
 export function studyChart(result: Result<StudyRow>): Chart {
   const [subject, fields] = subjectOf(result);
   const quantities = fields.map((field) => ({ field, title: QUANTITIES[field] }));
-  return chartOfRows(result, subject, quantities);
+  return chartOfRows({ ...result, rows: withoutTail(result) }, subject, quantities);
 }
