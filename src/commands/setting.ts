@@ -2,16 +2,16 @@
 import { host } from "#host";
 import { boxAreaKm2 } from "../common/earth.js";
 import { version } from "../common/version.js";
+import { assign } from "../plan/assignments.js";
 import { survey, type Ground } from "../plan/ground.js";
-import { byPath, parseNumber } from "../plan/lists.js";
+import { isRecord } from "../plan/lists.js";
+import { startingScenario } from "../plan/sweep.js";
 import { Session } from "../run/session.js";
-import { withValues } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/types.js";
-import { validateScenario } from "../scenario/validate.js";
 import type { Result, ScenarioOptions } from "./options.js";
 
 /** Options that do not bear on a result's digits, or that the stored scenario already holds. */
-const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "baseDirectory"];
+const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "export"];
 
 export interface Setting {
   scenario: Scenario;
@@ -22,21 +22,20 @@ export interface Setting {
   header: Omit<Result<never>, "rows">;
 }
 
-/** The value of a "PATH=VALUE" text: a number, JSON, or else the text itself. */
-function valueOf(text: string): unknown {
-  if (Number.isFinite(parseNumber(text))) return parseNumber(text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+/** So that a typed array is written to JSON as a list. */
+function plain(value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
 
-function assignments(set: ScenarioOptions["set"]): Record<string, unknown> {
-  const values = byPath("--set", set);
-  if (values === set) return values;
+/** The options that repeat a run on its stored scenario. None of them writes or connects. */
+export function storedOptions(options: object): Record<string, unknown> {
+  const eachPlain = (record: object): object =>
+    Object.fromEntries(Object.entries(record).map(([path, list]) => [path, plain(list)]));
   return Object.fromEntries(
-    Object.entries(values).map(([path, text]) => [path, valueOf(String(text))]),
+    Object.entries(options)
+      .filter(([name]) => !NOT_STORED.includes(name))
+      .filter(([, value]) => value !== undefined && typeof value !== "function")
+      .map(([name, value]) => [name, isRecord(value) ? eachPlain(value) : plain(value)]),
   );
 }
 
@@ -44,17 +43,15 @@ function assignments(set: ScenarioOptions["set"]): Record<string, unknown> {
 export async function settle(
   command: string,
   input: Scenario,
-  options: ScenarioOptions,
+  options: ScenarioOptions & { vary?: unknown },
 ): Promise<Setting> {
-  const scenario = validateScenario(withValues(input, assignments(options.set)));
+  const scenario = startingScenario(assign(input, options.set), options.vary);
   if (options.plot) await host.checkWritable(options.plot);
   const session = new Session(options);
   const ground = await survey(scenario, options);
   const seed = options.seed ?? 1;
-  const stored = Object.entries(options).filter(
-    ([name, value]) =>
-      value !== undefined && typeof value !== "function" && !NOT_STORED.includes(name),
-  );
+  const readsFile = scenario.tiers.some(({ sites }) => sites?.file);
+  const { baseDirectory } = options;
   const notes = ground?.notes ?? [];
   let area: Result<never>["area"];
   if (ground) {
@@ -72,7 +69,7 @@ export async function settle(
     command,
     version,
     scenario,
-    options: Object.fromEntries(stored),
+    options: storedOptions({ ...options, baseDirectory: readsFile ? baseDirectory : undefined }),
     seed,
     ...(area && { area }),
     notes,

@@ -139,6 +139,7 @@ export async function study<Row extends StudyRow, Extra extends object>(
       : [{ values }],
   );
   const backend = await session.chooseBackend(options.backend);
+  if (backend === "js") header.options.backend = backend;
   const plan = new Study(setting, options, question, {
     session,
     backend,

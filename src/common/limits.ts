@@ -1,6 +1,8 @@
 /** The stated limits. docs/scenario.md and docs/commands.md list them. */
 export const LIMITS = {
-  scenarioBytes: 8_000_000,
+  scenarioBytes: 16_000_000,
+  /** YAML is read far more slowly than JSON. */
+  yamlBytes: 2_000_000,
   tiers: 16,
   slopes: 8,
   exponent: 10,

@@ -9,6 +9,8 @@ const REASONS: Record<string, string> = {
   EEXIST: "part of that path is not a folder",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "its links go round in a circle",
   EROFS: "the file system is read-only",
 };
 

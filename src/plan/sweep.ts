@@ -1,6 +1,6 @@
 import { InputError, show } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { checkNumberPath, withValues } from "../scenario/paths.js";
+import { numberKeys, withValues } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/types.js";
 import { validateScenario } from "../scenario/validate.js";
 import { densityInArea, type Ground } from "./ground.js";
@@ -9,8 +9,15 @@ import { byPath, numberList } from "./lists.js";
 /** Every combination of the varied values, with the first path changing slowest. */
 export function sweepPoints(scenario: Scenario, vary: unknown): Record<string, number>[] {
   let points: Record<string, number>[] = [{}];
+  const paths = new Map<string, string>();
   for (const [path, given] of Object.entries(byPath("--vary", vary))) {
-    checkSweepable(scenario, path);
+    const place = checkSweepable(scenario, path);
+    if (paths.has(place)) {
+      throw new InputError(
+        `--vary names one number twice, as ${show(paths.get(place))} and ${show(path)}. Keep one.`,
+      );
+    }
+    paths.set(place, path);
     const values = numberList(`--vary ${path}`, given, undefined, LIMITS.sweepPoints);
     if (points.length * values.length > LIMITS.sweepPoints) {
       throw new InputError(
@@ -22,12 +29,24 @@ export function sweepPoints(scenario: Scenario, vary: unknown): Record<string, n
   return points;
 }
 
-export function checkSweepable(scenario: Scenario, path: string): void {
-  checkNumberPath(scenario, path);
-  if (/\.sites[.[]/.test(path))
+/** Gives a text that is the same for all spellings of the path. */
+export function checkSweepable(scenario: Scenario, path: string): string {
+  const keys = numberKeys(scenario, path);
+  if (keys[2] === "sites")
     throw new InputError(
       `The path ${show(path)} is in a tier's sites, which are read only once. Use --set, a run for each value.`,
     );
+  return keys.join();
+}
+
+/** The checked scenario. A sweep's first point may give what it lacks, such as a muting radius. */
+export function startingScenario(input: Scenario, vary: unknown): Scenario {
+  try {
+    return validateScenario(input);
+  } catch (error) {
+    if (vary === undefined || !Array.isArray(input?.tiers)) throw error;
+    return validateScenario(withValues(input, sweepPoints(input, vary)[0]));
+  }
 }
 
 /** The checked scenario at a point. Sites are already read, so they are not checked again. */
@@ -36,7 +55,13 @@ export function scenarioAt(scenario: Scenario, point: Record<string, number>): S
   const tiers = scenario.tiers.map((tier) =>
     tier.sites ? { ...tier, sites: { file: "already read" } } : tier,
   );
-  return validateScenario(withValues({ ...scenario, tiers }, point));
+  try {
+    return validateScenario(withValues({ ...scenario, tiers }, point));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const values = Object.entries(point).map(([path, value]) => `${path}=${value}`);
+    throw new InputError(`At ${values.join(" and ")}: ${error.message}`);
+  }
 }
 
 /** The scenario with each tier of sites as a Poisson tier of the same density in the area. */

@@ -1,22 +1,22 @@
 // Paths into a scenario, as --set and --vary write them: reuse, small.biasDb,
 // small.pathLoss.breakpointsM[0].
-import type * as z from "zod/mini";
 import { InputError, show } from "../common/errors.js";
 import { suggest } from "../common/suggest.js";
+import { definitionOf, placesOf } from "./outline.js";
 import { scenarioSchema } from "./schema.js";
 import type { Scenario } from "./types.js";
 
 type Key = string | number;
-type Definition = {
-  type: string;
-  innerType?: z.ZodMiniType;
-  element?: z.ZodMiniType;
-  shape?: Record<string, z.ZodMiniType>;
-};
 
-function definitionOf(schema: z.ZodMiniType): Definition {
-  const definition = schema.def as Definition;
-  return definition.innerType ? definitionOf(definition.innerType) : definition;
+/** Where a path leads. */
+export interface Target {
+  keys: Key[];
+  /** As zod names it: number, string, array and so on. */
+  type: string;
+  /** For a list, the type of its entries. */
+  entryType?: string;
+  /** A list of one number, such as the usual breakpointsM, can stand for that number. */
+  isLoneNumber: boolean;
 }
 
 function split(path: string): Key[] {
@@ -26,59 +26,79 @@ function split(path: string): Key[] {
     .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
 }
 
-function keysOf(scenario: Scenario, path: string): Key[] {
-  const tiers = Array.isArray(scenario?.tiers) ? scenario.tiers : [];
-  // Names may hold dots, so the longest one that fits wins.
-  const [match] = tiers
-    .map((tier, index) => ({ prefix: `${tier?.name}.`, index }))
-    .filter(({ prefix }) => path.startsWith(prefix))
-    .sort((a, b) => b.prefix.length - a.prefix.length);
-  if (!match) return split(path);
-  const rest = split(path.slice(match.prefix.length));
-  const isOfPathLoss = ["referenceLossDb", "exponents", "breakpointsM"].includes(String(rest[0]));
-  return ["tiers", match.index, ...(isOfPathLoss ? ["pathLoss"] : []), ...rest];
+/** The scenario is not checked yet. */
+export function tierNames(scenario: Scenario): string[] {
+  return Array.isArray(scenario?.tiers) ? scenario.tiers.map((tier) => String(tier?.name)) : [];
 }
 
-/** A path's keys, and the type of what it leads to. Throws if there can be no such thing. */
-export function resolvePath(scenario: Scenario, path: string): { keys: Key[]; type: string } {
-  const keys = keysOf(scenario, path);
-  const refuse = (why: string): never => {
-    throw new InputError(`The path ${show(path)} does not exist: ${why}`);
-  };
+/** A name may hold dots, so a path can have several readings. The longest name comes first. */
+function readingsOf(scenario: Scenario, path: string): Key[][] {
+  const inTiers = tierNames(scenario)
+    .map((name, index, names) => ({ name, index, isFirst: names.indexOf(name) === index }))
+    .filter(({ name, isFirst }) => isFirst && path.startsWith(`${name}.`))
+    .sort((a, b) => b.name.length - a.name.length)
+    .map(({ name, index }) => ({ index, rest: split(path.slice(name.length)) }))
+    .filter(({ rest }) => rest.length > 0)
+    .map(({ index, rest }) => {
+      const isOfPathLoss = placesOf(String(rest[0])).includes("TIER.pathLoss");
+      return ["tiers", index, ...(isOfPathLoss ? ["pathLoss"] : []), ...rest];
+    });
+  return [...inTiers, split(path)];
+}
+
+function unknownStart(scenario: Scenario, key: Key, known: string[]): string {
+  const names = tierNames(scenario);
+  if (names.includes(String(key))) return `that is a tier. Add a key, as in ${key}.biasDb.`;
+  const place = placesOf(String(key))[0]?.replace("TIER", () => names.at(-1) ?? "TIER");
+  if (place) return `${key} is not at the top. Write it as in ${place}.${key}.`;
+  return `there is no tier or key ${show(key)}. ${suggest(String(key), [...names, ...known])}`;
+}
+
+/** The target of some keys, or else why there can be no such thing. */
+function follow(scenario: Scenario, keys: Key[]): Target | string {
+  if (keys.length === 0) return "it is empty. Write it as in reuse or small.biasDb.";
   let definition = definitionOf(scenarioSchema);
   let value: unknown = scenario;
   for (const [depth, key] of keys.entries()) {
     const { shape, element } = definition;
     if (element) {
       const length = Array.isArray(value) ? value.length : 0;
+      if (depth === 1 && typeof key !== "number") return 'start with the name, without "tiers."';
       if (typeof key !== "number" || key >= length)
-        refuse(`${keys[depth - 1]} has ${length} entries, numbered from 0.`);
+        return `${keys[depth - 1]} has ${length} ${length === 1 ? "entry" : "entries"}, numbered from 0.`;
     } else if (!shape) {
-      refuse(`${keys[depth - 1]} has no parts.`);
+      return `${keys[depth - 1]} has no parts.`;
     } else if (!Object.hasOwn(shape, key)) {
-      const names =
-        depth === 0 && Array.isArray(scenario?.tiers)
-          ? scenario.tiers.map((tier) => String(tier?.name))
-          : [];
-      refuse(
-        `there is no ${depth === 0 ? "tier or " : ""}key ${show(key)}. ${suggest(String(key), [...names, ...Object.keys(shape)])}`,
-      );
+      if (depth === 0) return unknownStart(scenario, key, Object.keys(shape));
+      return `there is no key ${show(key)}. ${suggest(String(key), Object.keys(shape))}`;
     }
     definition = definitionOf(element ?? shape![key]);
     value = (value as Record<Key, unknown> | undefined)?.[key];
   }
-  // A list of one number, such as the usual breakpointsM, can stand for that number.
-  const isLone =
-    definition.element &&
-    Array.isArray(value) &&
-    value.length === 1 &&
-    typeof value[0] === "number";
-  return { keys, type: isLone ? "lone number" : definition.type };
+  const entryType = definition.element && definitionOf(definition.element).type;
+  const isLoneNumber = entryType === "number" && Array.isArray(value) && value.length === 1;
+  return { keys, type: definition.type, entryType, isLoneNumber };
+}
+
+export function resolvePath(scenario: Scenario, path: string): Target {
+  const outcomes = readingsOf(scenario, path).map((keys) => follow(scenario, keys));
+  const targets = outcomes.filter((outcome) => typeof outcome !== "string");
+  const [target] = targets;
+  if (!target) throw new InputError(`The path ${show(path)} does not exist: ${outcomes[0]}`);
+  if (targets.some(({ keys }) => keys.join() !== target.keys.join())) {
+    const name = tierNames(scenario)[target.keys[1] as number];
+    throw new InputError(`The path ${show(path)} has two meanings. Rename the tier ${show(name)}.`);
+  }
+  return target;
 }
 
 function replaced(node: unknown, [key, ...rest]: Key[], value: unknown): unknown {
   if (key === undefined) return value;
-  const copy = (Array.isArray(node) ? [...node] : { ...(node as object) }) as Record<Key, unknown>;
+  // Removing what is not there changes nothing.
+  if (node === undefined && value === null) return null;
+  const copy = (
+    Array.isArray(node) ? [...node] : typeof node === "object" ? { ...node } : {}
+  ) as Record<Key, unknown>;
   copy[key] = replaced(copy[key], rest, value);
   if (copy[key] === null) delete copy[key];
   return copy;
@@ -87,22 +107,20 @@ function replaced(node: unknown, [key, ...rest]: Key[], value: unknown): unknown
 /** A copy with values put at paths, not yet validated. A null removes its key. */
 export function withValues(scenario: Scenario, values: Record<string, unknown>): Scenario {
   for (const [path, value] of Object.entries(values)) {
-    const { keys, type } = resolvePath(scenario, path);
-    scenario = replaced(
-      scenario,
-      keys,
-      type === "lone number" && typeof value === "number" ? [value] : value,
-    ) as Scenario;
+    const { keys, entryType } = resolvePath(scenario, path);
+    const isEntry = typeof value === entryType && typeof value !== "object";
+    scenario = replaced(scenario, keys, isEntry ? [value] : value) as Scenario;
   }
   return scenario;
 }
 
-/** Throws unless the path leads to a number. */
-export function checkNumberPath(scenario: Scenario, path: string): void {
-  const { type } = resolvePath(scenario, path);
-  if (type === "number" || type === "lone number") return;
+/** The keys of the one number that a path leads to. Throws if it leads to anything else. */
+export function numberKeys(scenario: Scenario, path: string): Key[] {
+  const { keys, type, entryType, isLoneNumber } = resolvePath(scenario, path);
+  if (type === "number") return keys;
+  if (isLoneNumber) return [...keys, 0];
   const fix =
-    type === "array"
+    entryType === "number"
       ? `Pick one entry, as in ${path}[0].`
       : "Name one number, as in reuse or small.biasDb.";
   throw new InputError(`The path ${show(path)} does not lead to a number. ${fix}`);

@@ -81,7 +81,7 @@ const tier = keys({
   layout: maybe(
     "How the stations are spread. Default poisson.",
     keys({
-      kind: oneOf(["poisson", "hexagonal", "hard-core"]),
+      kind: about("The point process.", oneOf(["poisson", "hexagonal", "hard-core"])),
       minDistanceM: maybe(
         "For hard-core: the least distance between stations, in m.",
         between(0, 1e6),
@@ -89,6 +89,9 @@ const tier = keys({
     }),
   ),
 });
+
+// For editors only: validateScenario has its own words for this.
+z.globalRegistry.add(tier, { oneOf: [{ required: ["densityPerKm2"] }, { required: ["sites"] }] });
 
 export const scenarioSchema: z.ZodMiniType<Scenario> = keys({
   $schema: maybe("Where an editor finds this schema.", text()),

@@ -1,6 +1,7 @@
 import { InputError, show } from "../common/errors.js";
 import { suggest } from "../common/suggest.js";
 import { check, pathText } from "../common/checks.js";
+import { placesOf } from "./outline.js";
 import { scenarioSchema } from "./schema.js";
 import type { Scenario, Tier } from "./types.js";
 
@@ -15,6 +16,14 @@ function keyName(input: unknown, path: PropertyKey[]): string {
   return (
     pathText(path) + (typeof name === "string" && path[2] !== "name" ? ` (tier ${show(name)})` : "")
   );
+}
+
+/** For a real key in the wrong block, which a slip of indentation makes. */
+function homeOf(key: string): string | undefined {
+  const [place] = placesOf(key);
+  if (place === undefined) return undefined;
+  if (place === "") return "It belongs at the top, beside tiers.";
+  return `It belongs in ${place.replace("TIER.", "a tier's ").replace("TIER", "a tier")}.`;
 }
 
 type Refuse = (key: string, value: unknown, why: string) => never;
@@ -96,7 +105,7 @@ function checkMuting(tier: Tier, tiers: Tier[], refuse: Refuse): void {
 
 /** A checked copy of a scenario. Throws an InputError that names the key, the value and the fix. */
 export function validateScenario(input: unknown): Scenario {
-  const scenario = check(scenarioSchema, input, (path) => keyName(input, path));
+  const scenario = check(scenarioSchema, input, (path) => keyName(input, path), homeOf);
   const { tiers, users } = scenario;
   const refuser =
     (...path: PropertyKey[]): Refuse =>
