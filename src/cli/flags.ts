@@ -15,6 +15,18 @@ export function repeated(flags: string, description: string): Option {
   ]);
 }
 
+/** Given twice, it takes both lists. */
+export function list(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text, earlier?: string) =>
+    earlier === undefined ? text : `${earlier},${text}`,
+  );
+}
+
+/** Lists options under a heading of the help. */
+function under(heading: string, options: Option[]): Option[] {
+  return options.map((option) => option.helpGroup(heading));
+}
+
 export function format(): Option {
   return new Option("--format <format>", "how to print the rows")
     .choices(["table", "csv", "json"])
@@ -26,7 +38,7 @@ export function plot(): Option {
 }
 
 export function threshold(usual: string): Option {
-  return new Option("--threshold-db <list>", `SINR thresholds (default: ${usual})`);
+  return list("--threshold-db <list>", `SINR thresholds (default: ${usual})`);
 }
 
 export function by(): Option {
@@ -40,43 +52,39 @@ export function running(): Option[] {
   ];
 }
 
-export function onScenario(): Option[] {
+/** The flags of a command on a scenario. A study, unlike a map, has a method and may sweep. */
+function scenarioFlags(isStudy: boolean): Option[] {
+  const study = (...options: Option[]): Option[] => (isStudy ? options : []);
   return [
-    repeated("--set <path=value>", "change the scenario, as in small.biasDb=5 (repeatable)"),
-    new Option(
-      "--area <s,w,n,e>",
-      "among real sites: where the users are (default: the box about the sites)",
-    ),
-    numeric("--seed <n>", "the same seed gives the same digits (default: 1)"),
-    format(),
-    plot(),
-    ...running(),
+    ...under("Changing the scenario:", [
+      repeated("--set <path=value>", "put in a value, as in small.biasDb=5 (repeatable)"),
+      ...study(repeated("--vary <path=list>", "sweep a number (repeat for a grid)")),
+    ]),
+    ...under("Method:", [
+      ...study(
+        new Option(
+          "--method <method>",
+          "analytic, simulate or both (default: analytic if there is a formula)",
+        ),
+        new Option("--approximation <name>", "for a muted tier: nearest-hole (default) or thesis"),
+        numeric("--trials <n>", "trials to simulate (default: 1e6, or 1e5 for users' rates)"),
+        numeric("--precision <se>", "simulate until every standard error is this small"),
+        new Option("--estimator <name>", "conditional (default), or count to draw the fading"),
+        new Option("--backend <name>", "wasm (default) or js"),
+      ),
+      numeric("--seed <n>", "the same seed gives the same digits (default: 1)"),
+      ...running(),
+    ]),
+    ...under("Among real sites:", [
+      new Option("--area <s,w,n,e>", "where the users are (default: the box about the sites)"),
+      ...study(
+        new Option("--at <lat,lon>", "one place, in place of the area"),
+        new Option("--compare-poisson", "add the Poisson network of the same density"),
+      ),
+    ]),
+    ...under("Output:", [format(), plot()]),
   ];
 }
 
-export function onStudy(): Option[] {
-  return [
-    new Option(
-      "--method <method>",
-      "analytic, simulate or both (default: analytic if there is a formula)",
-    ),
-    repeated("--vary <path=list>", "sweep a number of the scenario (repeat for a grid)"),
-    numeric("--trials <n>", "trials to simulate, such as 1e7 (default: 1e6)"),
-    numeric("--precision <se>", "simulate until every standard error is this small"),
-    new Option(
-      "--estimator <name>",
-      "conditional, or count to draw fading and count (default: conditional)",
-    ),
-    new Option(
-      "--approximation <name>",
-      "for a muted tier: nearest-hole or thesis (default: nearest-hole)",
-    ),
-    new Option("--backend <name>", "wasm or js (default: wasm)"),
-    new Option("--at <lat,lon>", "among real sites: one place, in place of the area"),
-    new Option(
-      "--compare-poisson",
-      "among real sites: add the Poisson network of the same density",
-    ),
-    ...onScenario(),
-  ];
-}
+export const onScenario = (): Option[] => scenarioFlags(false);
+export const onStudy = (): Option[] => scenarioFlags(true);

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { writeWhole } from "../host/node-files.js";
 import { InputError } from "../index.js";
+import { parseFile } from "../scenario/parse.js";
 import { say } from "./output.js";
 
 const TEMPLATE = `# A hetcov scenario. Try: hetcov coverage THIS-FILE --method both
@@ -38,7 +39,7 @@ export function addInitCommands(program: Command): void {
   program
     .command("init")
     .description("write a commented scenario to start from")
-    .argument("[file]", "where to write it (default: standard output)", "-")
+    .argument("[file]", "a .yaml or .json file, or - for standard output", "-")
     .option("--force", "replace the file if it exists")
     .action(async (path: string, { force }) => {
       if (path === "-") return void process.stdout.write(TEMPLATE);
@@ -46,7 +47,11 @@ export function addInitCommands(program: Command): void {
         throw new InputError(
           `${JSON.stringify(path)} exists already. Choose another name, or add --force.`,
         );
-      await writeWhole(path, TEMPLATE);
+      const isJson = /\.json$/i.test(path);
+      await writeWhole(
+        path,
+        isJson ? `${JSON.stringify(parseFile(TEMPLATE, path), null, 2)}\n` : TEMPLATE,
+      );
       say("wrote", path);
     });
   program

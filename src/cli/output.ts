@@ -1,7 +1,11 @@
 import { toCsv } from "../common/csv.js";
-import { printable, sideBySide, toTable } from "./table.js";
+import { isStudy, studyTable } from "./study-table.js";
+import { printable, toTable } from "./table.js";
 
 export type Format = "table" | "csv" | "json";
+
+/** Of a table, in characters, unless the terminal is narrower. */
+const WIDTH = 100;
 
 export interface Printable {
   rows: object[];
@@ -18,7 +22,9 @@ export function print(result: Printable, format: Format, heard: Set<string> = ne
   if (format === "json")
     process.stdout.write(`${JSON.stringify(result, null, "raster" in result ? 0 : 2)}\n`);
   else if (format === "csv") process.stdout.write(toCsv(result.rows));
-  else process.stdout.write(toTable(sideBySide(result.rows as Record<string, unknown>[])));
+  else if (!isStudy(result.rows)) process.stdout.write(toTable(result.rows));
+  else
+    process.stdout.write(studyTable(result.rows, Math.min(WIDTH, process.stdout.columns || WIDTH)));
   for (const note of result.notes ?? []) say("note", note);
   for (const warning of result.warnings ?? []) if (!heard.has(warning)) say("warning", warning);
 }

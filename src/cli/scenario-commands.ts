@@ -1,33 +1,23 @@
 import { Option, type Command } from "commander";
-import {
-  association,
-  coverage,
-  distance,
-  map,
-  optimize,
-  rate,
-  reliability,
-  type Scenario,
-} from "../index.js";
+import { association, coverage, distance, map, optimize, rate, reliability } from "../index.js";
 import * as flags from "./flags.js";
-import { readScenario } from "./input.js";
-import { print, say, type Format, type Printable } from "./output.js";
-import { watched } from "./watch.js";
+import { perform, type Run } from "./perform.js";
 
 interface ScenarioCommand {
   summary: string;
-  run(scenario: Scenario, options: never): Promise<Printable>;
+  run: Run;
   options: Option[];
   examples: string[];
 }
 
 const LISTS = `
 A list is -10,0,10 or start:step:stop or log:start:stop:count.
-A path is reuse, small.biasDb or small.pathLoss.breakpointsM[0].`;
+A path is reuse, small.biasDb or small.pathLoss.breakpointsM[0].
+A result saved with --format json may stand for the scenario, and repeats its run.`;
 
 function commands(): Record<string, ScenarioCommand> {
   const rateBps = (): Option =>
-    new Option("--rate-bps <list>", "rates to give the share of users above, such as 1e6");
+    flags.list("--rate-bps <list>", "rates to give the share of users above, such as 1e6");
   return {
     coverage: {
       summary: "the share of users whose SINR is above a threshold",
@@ -48,7 +38,7 @@ function commands(): Record<string, ScenarioCommand> {
       summary: "the PDF and CDF of the distance to the server",
       run: distance,
       options: [
-        new Option(
+        flags.list(
           "--distance-m <list>",
           "distances on the ground (default: fitted to the network)",
         ),
@@ -68,7 +58,10 @@ function commands(): Record<string, ScenarioCommand> {
       run: reliability,
       options: [
         flags.threshold("0"),
-        new Option("--reliability <list>", "chances of success, from 0 to 1"),
+        flags.list(
+          "--reliability <list>",
+          "chances of success (default: 0.1 to 0.99, or 0.9 in a sweep)",
+        ),
         flags.by(),
         ...flags.onStudy(),
       ],
@@ -119,38 +112,6 @@ function commands(): Record<string, ScenarioCommand> {
   };
 }
 
-async function perform(
-  name: string,
-  { run }: ScenarioCommand,
-  path: string,
-  { format, ...options }: { format: Format; plot?: string; export?: string },
-): Promise<void> {
-  const { scenario, baseDirectory } = await readScenario(path);
-  const heard = new Set<string>();
-  let partial: Printable | undefined;
-  const keepRows = name === "map" ? {} : { onPartial: (result: Printable) => (partial = result) };
-  try {
-    const result = await watched(heard, (watch) =>
-      run(scenario, { ...options, baseDirectory, ...watch, ...keepRows } as never),
-    );
-    // Nobody who asked for a picture wants hundreds of stations scrolling past.
-    const isPicture = name === "map" && format === "table" && (options.plot ?? options.export);
-    print(isPicture ? { ...result, rows: [] } : result, format, heard);
-    for (const file of [options.plot, options.export]) if (file) say("wrote", file);
-  } catch (error) {
-    if (partial) {
-      const warning = `Stopped early: these are the ${partial.rows.length} rows that were finished.`;
-      const isAbort = (error as Error).name === "AbortError";
-      print(
-        isAbort ? { ...partial, warnings: [...partial.warnings!, warning] } : partial,
-        format,
-        heard,
-      );
-    }
-    throw error;
-  }
-}
-
 export function addScenarioCommands(program: Command): void {
   for (const [name, command] of Object.entries(commands())) {
     const examples = command.examples
@@ -164,7 +125,8 @@ export function addScenarioCommands(program: Command): void {
         'a YAML or JSON file, or - for standard input ("hetcov init" writes one)',
       )
       .addHelpText("after", `${LISTS}\n\nExamples:\n${examples}`)
-      .action((path, options) => perform(name, command, path, options));
+      .allowExcessArguments()
+      .action((_, options) => perform(name, command.run, added.args, options));
     for (const option of command.options) added.addOption(option);
   }
 }

@@ -6,6 +6,8 @@ import { say } from "./output.js";
 const QUIET_MS = 700;
 /** Where standard error is a file, progress is a line this often. */
 const LOG_EVERY_MS = 5000;
+/** npm and npx pass a Ctrl-C on, so it arrives twice. Later than this, a second one kills. */
+const ECHO_MS = 500;
 
 function timeLeft(seconds: number | undefined): string {
   if (seconds === undefined) return "?";
@@ -25,9 +27,11 @@ export async function watched<T>(
   work: (watch: Watch) => Promise<T>,
 ): Promise<T> {
   const controller = new AbortController();
-  const interrupt = (): void => controller.abort();
-  // Only once: a second Ctrl-C ends the process at once.
-  process.once("SIGINT", interrupt);
+  const interrupt = (): void => {
+    controller.abort();
+    setTimeout(() => process.off("SIGINT", interrupt), ECHO_MS).unref();
+  };
+  process.on("SIGINT", interrupt);
   let latest: Progress | undefined;
   let bar: SingleBar | undefined;
   let shownAt = performance.now();
@@ -73,6 +77,6 @@ export async function watched<T>(
   } finally {
     isOver = true;
     bar?.stop();
-    process.off("SIGINT", interrupt);
+    if (!controller.signal.aborted) process.off("SIGINT", interrupt);
   }
 }
