@@ -20,7 +20,8 @@ export function mark(type: string, fixed: Properties, from?: string, bound: Prop
 
 export function label(text: string, x: number, y: number, more: Properties = {}): Mark {
   const look = { font: FONT, fontSize: TEXT_SIZE, fill: INK, baseline: "middle" };
-  return mark("text", { text, x, y, ...look, ...more });
+  // Vega takes a bare "constructor" or "toString" for its own. It trims the space again.
+  return mark("text", { text: `${text} `, x, y, ...look, ...more });
 }
 
 export class Sheet {

@@ -7,8 +7,26 @@ export const SOFT_INK = "#555555";
 export const TEXT_SIZE = 12;
 export const SMALL_SIZE = 11;
 
-const COLOURS = ["#0b4f9e", "#d55e00", "#008a63", "#222222", "#b8508f", "#b8860b", "#3d9bd4"];
-const DASHES = [[], [7, 3], [1.5, 2.5], [8, 3, 1.5, 3], [14, 4], [3.5, 3.5], [8, 2, 2, 2, 2, 2]];
+const COLOURS = [
+  "#0b4f9e",
+  "#d55e00",
+  "#008a63",
+  "#222222",
+  "#b8508f",
+  "#b8860b",
+  "#3d9bd4",
+  "#6a3d9a",
+];
+const DASHES = [
+  [],
+  [7, 3],
+  [1.5, 2.5],
+  [8, 3, 1.5, 3],
+  [14, 4],
+  [3.5, 3.5],
+  [8, 2, 2, 2, 2, 2],
+  [2, 6],
+];
 const SHAPES = [
   "circle",
   "square",
