@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { jsonSchema } from "../src/scenario/json-schema.js";
+import { buildPage } from "./build-page.js";
 
 /** On every command's path, so they are bundled: loading them file by file triples the start. */
 const BUNDLED_FOR_NODE = [
@@ -99,6 +100,7 @@ await buildWorker();
 await Promise.all([
   buildForNode(),
   buildForBrowsers(),
+  buildPage({ ...common, plugins: [withoutNodeModules] }),
   writeFile("build/scenario.schema.json", jsonSchema()),
 ]);
 if (!isQuick) run("typescript/bin/tsc");

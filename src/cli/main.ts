@@ -7,6 +7,7 @@ import { addInitCommands } from "./init.js";
 import { say } from "./output.js";
 import { addReproduceCommand } from "./reproduce.js";
 import { addScenarioCommands } from "./scenario-commands.js";
+import { addServeCommand } from "./serve.js";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -35,5 +36,6 @@ const program = new Command("hetcov")
 addScenarioCommands(program);
 addFileCommands(program);
 addReproduceCommand(program);
+addServeCommand(program);
 addInitCommands(program);
 program.parseAsync().catch((error) => (process.exitCode = exitCode(error)));

@@ -1,0 +1,30 @@
+// Builds the static page. Its scripts are classic and its workers start from text, so it needs
+// nothing of a host, and also opens straight from the disk.
+import { copyFile, mkdir, rm, writeFile } from "node:fs/promises";
+import { build, type BuildOptions } from "esbuild";
+
+const OUT = "build/page";
+
+export async function buildPage(forBrowsers: BuildOptions): Promise<void> {
+  const options: BuildOptions = { ...forBrowsers, format: "iife", minify: true };
+  const buildWorker = async (name: string): Promise<void> => {
+    const entryPoints = [`src/page/work/${name}.ts`];
+    const { outputFiles } = await build({ ...options, entryPoints, write: false });
+    const source = JSON.stringify(outputFiles[0].text);
+    await writeFile(`${OUT}/${name}.js`, `document.currentScript.workerSource = ${source};\n`);
+  };
+  await rm(OUT, { recursive: true, force: true });
+  await mkdir(OUT);
+  await Promise.all([
+    build({
+      ...options,
+      entryPoints: [
+        { in: "src/page/main.tsx", out: "page" },
+        { in: "src/page/styles/index.css", out: "page" },
+      ],
+      outdir: OUT,
+    }),
+    ...["study-worker", "file-worker"].map(buildWorker),
+    ...["index.html", "icon.svg"].map((name) => copyFile(`src/page/${name}`, `${OUT}/${name}`)),
+  ]);
+}

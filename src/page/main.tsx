@@ -1,0 +1,109 @@
+import { render, type JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { version } from "../common/version.js";
+import { linkTo, openAddress, TOO_LARGE, useAddress } from "./ui/address.js";
+import { Caption } from "./ui/caption.js";
+import { DataDialog } from "./ui/data-dialog.js";
+import { EditorContext, useEditor, useNewEditor } from "./ui/editor.js";
+import { figureOf } from "./ui/figure.js";
+import { Network } from "./ui/network.js";
+import { openFiles } from "./ui/open-files.js";
+import { usePinned } from "./ui/pins.js";
+import { RaceCard } from "./ui/race-card.js";
+import { CopyButton, Results } from "./ui/results.js";
+import { Stage } from "./ui/stage.js";
+import { ViewSettings } from "./ui/view-settings.js";
+
+/** Whether files are being dragged over the page. */
+function useDrop(take: (files: File[]) => void): boolean {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const hear = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setOver(event.type === "dragover" || (event.type === "dragleave" && !!event.relatedTarget));
+      if (event.type === "drop") take([...event.dataTransfer.files]);
+    };
+    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, hear);
+  }, []);
+  return isOver;
+}
+
+function Header(): JSX.Element {
+  const editor = useEditor();
+  const picker = useRef<HTMLInputElement>(null);
+  const [data, setData] = useState<{ file: File; key: object } | undefined>(undefined);
+  const take = async (files: File[]): Promise<void> => {
+    const file = files.length > 0 ? await openFiles(editor, files) : undefined;
+    setData(file && { file, key: {} });
+  };
+  const isOver = useDrop(take);
+  const link = async (): Promise<string | void> =>
+    (await linkTo(editor.status.answer?.state ?? editor.state)) ?? editor.notify(TOO_LARGE);
+  return (
+    <header>
+      <img src="icon.svg" alt="" width={30} height={30} />
+      <h1>hetcov</h1>
+      <p>Coverage of multi-tier cellular networks, by formula and by simulation</p>
+      <div class="buttons">
+        <button
+          title="A scenario, a site list or measurements. You can also drop it on the page."
+          onClick={() => picker.current!.click()}
+        >
+          Open a file
+        </button>
+        <CopyButton label="Copy link" text={link} />
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        onChange={({ currentTarget: input }) => {
+          void take([...input.files!]);
+          // So that the same file can be chosen again.
+          input.value = "";
+        }}
+      />
+      {isOver && <div class="drop">Drop a scenario, a site list or measurements</div>}
+      {data && <DataDialog {...data} onClose={() => setData(undefined)} />}
+    </header>
+  );
+}
+
+function App(): JSX.Element {
+  const editor = useNewEditor((started) => {
+    void openAddress(started);
+    addEventListener("hashchange", () => openAddress(started));
+  });
+  useAddress(editor);
+  const { answer, progress } = editor.status;
+  const pinned = usePinned(answer?.state);
+  const figure = answer && figureOf(answer, pinned);
+  const isBusy = progress !== undefined || pinned.some((pin) => pin.isBusy);
+  return (
+    <EditorContext.Provider value={{ editor }}>
+      <Header />
+      {editor.notice && (
+        <div class="notice" role="alert">
+          <p>{editor.notice}</p>
+          <button onClick={() => editor.notify(undefined)}>Dismiss</button>
+        </div>
+      )}
+      <main aria-busy={isBusy}>
+        <Stage figure={figure} />
+        <Caption figure={figure} />
+        <ViewSettings />
+        <Network />
+        {figure && <Results figure={figure} isBusy={isBusy} />}
+        <RaceCard />
+      </main>
+      <footer>
+        hetcov {version}. Drop a scenario, a site list or measurements anywhere on the page. It all
+        runs in this browser, and nothing is sent anywhere.
+      </footer>
+    </EditorContext.Provider>
+  );
+}
+
+render(<App />, document.getElementById("app")!);

@@ -1,0 +1,91 @@
+// Reads a dropped file of data, again each time that its options change.
+import { useEffect, useState } from "preact/hooks";
+import type { FitResult, SitesResult } from "../../index.js";
+import { numberOrText } from "../model/edits.js";
+import { lanes } from "../work/lanes.js";
+
+export type Kind = "sites" | "fit";
+type Typed = Record<string, string>;
+
+export interface Reading {
+  sites?: SitesResult;
+  fit?: FitResult & { svg: string };
+  failure?: string;
+}
+
+/** An option of `sites` or `fit`: its label, and either an example or its choices. */
+export type DataOption = [label: string, example: string | string[]];
+
+const OF_ANY_FILE: Record<string, DataOption> = {
+  sheet: ["Sheet", ""],
+  decimalMark: ["Decimal mark", ["point", "comma"]],
+};
+
+export const DATA_OPTIONS: Record<Kind, Record<string, DataOption>> = {
+  sites: {
+    where: ["Keep rows where", "operator=A,B; radio=LTE"],
+    bbox: ["Keep within (bbox)", "south,west,north,east"],
+    mergeWithinM: ["Merge within (m)", "0"],
+    crs: ["Coordinate system (crs)", "EPSG:4326"],
+    lat: ["Latitude column", ""],
+    lon: ["Longitude column", ""],
+    x: ["Easting column", ""],
+    y: ["Northing column", ""],
+    geometry: ["Geometry column", ""],
+    swapAxes: ["Swap axes", ["yes"]],
+    ...OF_ANY_FILE,
+  },
+  fit: {
+    slopes: ["Slopes", ["1", "2", "3"]],
+    distance: ["Distance column", ""],
+    distanceUnit: ["Distance unit", ["m", "km"]],
+    loss: ["Loss column", ""],
+    power: ["Received power column", ""],
+    transmitPowerDbm: ["Transmit power (dBm)", ""],
+    ...OF_ANY_FILE,
+  },
+};
+
+function valueOf(name: string, text: string): unknown {
+  if (name === "where") return text.split(";").map((condition) => condition.trim());
+  return name === "swapAxes" ? true : numberOrText(text);
+}
+
+function readAs(kind: Kind, file: File, typed: Typed, signal: AbortSignal): Promise<Reading> {
+  const given = Object.entries(typed).filter(
+    ([name, text]) => name in DATA_OPTIONS[kind] && text.trim(),
+  );
+  const options = Object.fromEntries(given.map(([name, text]) => [name, valueOf(name, text)]));
+  const call = kind === "sites" ? "readSites" : "readFit";
+  return lanes.files.call(call, { file, options }, signal).then(
+    (result) => ({ [kind]: result }),
+    ({ message }) => ({ failure: message }),
+  );
+}
+
+/** Measurements come first, because a drive test often has coordinates too. */
+async function readAny(file: File, signal: AbortSignal): Promise<Reading> {
+  const fit = await readAs("fit", file, {}, signal);
+  if (!fit.failure) return fit;
+  const sites = await readAs("sites", file, {}, signal);
+  if (!sites.failure || sites.failure === fit.failure) return sites;
+  return { failure: `As a site list: ${sites.failure}\nAs measurements: ${fit.failure}` };
+}
+
+/** Without a kind, it tries both. */
+export function useReading(
+  file: File,
+  kind: Kind | undefined,
+  typed: Typed,
+): [Reading, isBusy: boolean] {
+  const [done, setDone] = useState<{ reading?: Reading; typed?: Typed; kind?: Kind }>({});
+  useEffect(() => {
+    const control = new AbortController();
+    const { signal } = control;
+    void (kind ? readAs(kind, file, typed, signal) : readAny(file, signal)).then(
+      (reading) => signal.aborted || setDone({ reading, typed, kind }),
+    );
+    return () => control.abort();
+  }, [kind, typed]);
+  return [done.reading ?? {}, done.typed !== typed || done.kind !== kind];
+}

@@ -1,0 +1,68 @@
+// The state, its answer and the ways to change it, as every part of the page sees them.
+import { createContext } from "preact";
+import { useContext, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
+import type { Scenario } from "../../index.js";
+import { blame, type Fault } from "../model/blame.js";
+import { FIRST_STATE, type Settings, type State } from "../model/state.js";
+import { Engine, type Status } from "../work/engine.js";
+
+export class Editor {
+  state: State = FIRST_STATE;
+  status: Status = { progress: 0 };
+  /** By the id of the field that each goes beside. */
+  faults = new Map<string, Fault>();
+  /** About a file or a link, until it is dismissed. */
+  notice: string | undefined;
+  private edited: string[] = [];
+  private readonly engine = new Engine((status) => this.hear(status));
+
+  constructor(private readonly redraw: () => void) {}
+
+  /** `id` is the field that the change came from, if any. */
+  change(change: Partial<State>, id?: string): void {
+    this.state = { ...this.state, ...change };
+    if (id !== undefined && !this.edited.includes(id)) this.edited.push(id);
+    this.engine.ask(this.state);
+  }
+
+  setScenario(scenario: Scenario, id?: string): void {
+    this.change({ scenario }, id);
+  }
+
+  set(settings: Partial<Settings>, id?: string): void {
+    this.change({ settings: { ...this.state.settings, ...settings } }, id);
+  }
+
+  /** Starts afresh, so that no earlier edit is blamed for a fault. */
+  load(state: State): void {
+    [this.state, this.edited, this.notice] = [state, [], undefined];
+    this.engine.ask(state);
+  }
+
+  notify(notice: string | undefined): void {
+    this.notice = notice;
+    this.redraw();
+  }
+
+  private hear(status: Status): void {
+    if (status.answer?.state === this.state) this.edited = [];
+    if (status.refusal !== this.status.refusal)
+      this.faults = status.refusal ? blame(status.refusal, this.edited) : new Map();
+    this.status = status;
+    this.redraw();
+  }
+}
+
+/** Boxed anew for each redraw, since a context tells its readers only of a new value. */
+export const EditorContext = createContext<{ editor: Editor }>(undefined as never);
+
+export function useEditor(): Editor {
+  return useContext(EditorContext).editor;
+}
+
+export function useNewEditor(start: (editor: Editor) => void): Editor {
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const editor = useMemo(() => new Editor(redraw), []);
+  useLayoutEffect(() => start(editor), []);
+  return editor;
+}

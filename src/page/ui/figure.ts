@@ -1,0 +1,55 @@
+// An answer and the pinned curves, as all that the page shows and saves of them.
+import { captionOf, rowsOf, specOf, type Spec } from "../chart/spec.js";
+import { presetName } from "../model/presets.js";
+import { commandLine, optionsFor } from "../model/question.js";
+import type { Answer } from "../work/engine.js";
+import type { Pinned } from "./pins.js";
+
+export interface Figure {
+  title: string;
+  /** For a chart. A map has `svg`. */
+  spec?: Spec;
+  svg?: string;
+  caption: string;
+  /** With pins, each says which curve it is of. */
+  rows: object[];
+  warnings: string[];
+  notes: string[];
+  command: string;
+}
+
+export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
+  const { state, question, picture, excuse } = answer;
+  const methods = (["analytic", "simulate"] as const).filter((method) => answer[method]);
+  const parts = picture ? [picture] : methods.map((method) => answer[method]!);
+  // The command is for the finished answer, whose markers may still be on their way.
+  const isBoth = !picture && state.settings.method === "both" && !excuse;
+  const options = optionsFor(question, state.settings, isBoth ? ["analytic", "simulate"] : methods);
+  const shared = {
+    warnings: [
+      ...(excuse ? [excuse.replace(/ Use --method \w+\.$/, "")] : []),
+      ...new Set(parts.flatMap(({ warnings }) => warnings)),
+      ...pinned.flatMap(({ remarks }) => remarks),
+    ],
+    notes: [...question.remarks, ...new Set(parts.flatMap(({ notes }) => notes))],
+    command: commandLine(question.command, options),
+  };
+  if (picture)
+    return {
+      ...shared,
+      title: "Map of the network",
+      svg: picture.svg,
+      caption: "",
+      rows: picture.rows,
+    };
+
+  const curves = [
+    { name: presetName(state.scenario) ?? "This network", rows: rowsOf(answer) },
+    ...pinned,
+  ];
+  const spec = specOf(answer, curves);
+  const rows = curves.flatMap((curve) =>
+    pinned.length > 0 ? curve.rows.map((row) => ({ curve: curve.name, ...row })) : curve.rows,
+  );
+  return { ...shared, title: spec.title, spec, caption: captionOf(rows, spec), rows };
+}

@@ -1,0 +1,119 @@
+// What a visitor takes away: the files, the command and the numbers.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { tabulate, toCsv } from "../../common/csv.js";
+import { chartSvg } from "../chart/chart.js";
+import { SCENARIO_FILE } from "../model/question.js";
+import { lanes } from "../work/lanes.js";
+import { useEditor } from "./editor.js";
+import type { Figure } from "./figure.js";
+import { save, toPng } from "./save.js";
+
+const MOST_TABLE_ROWS = 300;
+
+interface Copying {
+  label: string;
+  /** Gives nothing when it has told the visitor why. */
+  text: () => Promise<string | void> | string;
+}
+
+export function CopyButton({ label, text }: Copying): JSX.Element {
+  const [isCopied, setCopied] = useState(false);
+  const copy = async (): Promise<void> => {
+    const copied = await text();
+    if (!copied) return;
+    try {
+      await navigator.clipboard.writeText(copied);
+      setCopied(true);
+      setTimeout(setCopied, 1500, false);
+    } catch {
+      // Pages on plain HTTP have no clipboard.
+      prompt("Copy this:", copied);
+    }
+  };
+  return (
+    <button aria-live="polite" onClick={copy}>
+      {isCopied ? "Copied" : label}
+    </button>
+  );
+}
+
+function cell(value: unknown): string {
+  const isLong = typeof value === "number" && !Number.isInteger(value);
+  return String(isLong ? Number(value.toPrecision(7)) : (value ?? ""));
+}
+
+function Table({ rows }: { rows: object[] }): JSX.Element {
+  const table = tabulate(rows.slice(0, MOST_TABLE_ROWS));
+  return (
+    <div class="table" tabIndex={0} role="region" aria-label="The numbers">
+      <table>
+        {rows.length > MOST_TABLE_ROWS && (
+          <caption>
+            The first {MOST_TABLE_ROWS} rows. The CSV file has all {rows.length}.
+          </caption>
+        )}
+        <thead>
+          <tr>
+            {table.columns.map((column) => (
+              <th>{column}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {table.rows.map((row) => (
+            <tr>
+              {table.columns.map((column) => (
+                <td>{cell(row[column])}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** Results wait until they are whole, so that a file is what the command gives. */
+export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean }): JSX.Element {
+  const editor = useEditor();
+  const [hasTable, setTable] = useState(false);
+  const { scenario, settings } = editor.status.answer!.state;
+  const name = `hetcov-${settings.view}`;
+  const svg = (): string => figure.svg ?? chartSvg(figure.spec!, figure.caption);
+  const files: Record<string, () => Promise<void>> = {
+    SVG: async () => save(`${name}.svg`, svg(), "image/svg+xml"),
+    PNG: async () => save(`${name}.png`, await toPng(svg()), "image/png"),
+    CSV: async () => save(`${name}.csv`, toCsv(figure.rows), "text/csv"),
+    Scenario: async () =>
+      save(SCENARIO_FILE, await lanes.files.call("writeScenario", scenario), "application/yaml"),
+  };
+  const complain = ({ message }: Error): void => editor.notify(`No file was made. ${message}`);
+  return (
+    <section class="card results">
+      <div class="head">
+        <h2>Download</h2>
+        <div class="buttons">
+          {Object.entries(files).map(([kind, write]) => (
+            <button
+              aria-label={`Download ${kind}`}
+              disabled={isBusy && kind !== "Scenario"}
+              onClick={() => write().catch(complain)}
+            >
+              {kind}
+            </button>
+          ))}
+        </div>
+      </div>
+      <p class="hint">With the downloaded scenario, this command gives the same digits:</p>
+      <div class="command">
+        <code>{figure.command}</code>
+        <CopyButton label="Copy" text={() => figure.command} />
+      </div>
+      <details onToggle={(event) => setTable(event.currentTarget.open)}>
+        <summary>The numbers</summary>
+        {hasTable && <Table rows={figure.rows} />}
+      </details>
+    </section>
+  );
+}

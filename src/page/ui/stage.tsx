@@ -1,0 +1,93 @@
+// The tabs and the plot.
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Chart } from "../chart/chart.js";
+import { CHOICES } from "../model/state.js";
+import { useEditor } from "./editor.js";
+import type { Figure } from "./figure.js";
+import { PinButton } from "./pins.js";
+import { svgUrl } from "./save.js";
+
+const VIEWS = Object.entries(CHOICES.view);
+
+function Tabs(): JSX.Element {
+  const editor = useEditor();
+  const at = VIEWS.findIndex(([view]) => view === editor.state.settings.view);
+  const step = (event: KeyboardEvent): void => {
+    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    const tab = [...(event.currentTarget as Element).children].at(to % VIEWS.length) as HTMLElement;
+    tab.focus();
+    tab.click();
+  };
+  return (
+    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={step}>
+      {VIEWS.map(([view, words], i) => (
+        <button
+          role="tab"
+          aria-selected={i === at}
+          aria-controls="plot"
+          tabIndex={i === at ? 0 : -1}
+          onClick={() => editor.set({ view })}
+        >
+          {words}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** As an image, in which nothing can run. */
+export function Picture({ svg, alt }: { svg: string; alt: string }): JSX.Element {
+  return <img src={useMemo(() => svgUrl(svg), [svg])} alt={alt} />;
+}
+
+function Plot({ figure }: { figure?: Figure }): JSX.Element {
+  const { status, state } = useEditor();
+  const ruler = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState({ width: 600, height: 360 });
+  useLayoutEffect(() => {
+    const measure = (): void => {
+      const { clientWidth, clientHeight } = ruler.current!;
+      setSize({ width: Math.max(200, clientWidth), height: clientHeight });
+    };
+    new ResizeObserver(measure).observe(ruler.current!);
+    measure();
+  }, []);
+  return (
+    <div id="plot" role="tabpanel" class={status.answer?.state === state ? "plot" : "plot stale"}>
+      <div class="ruler" ref={ruler} />
+      {figure?.spec && <Chart spec={figure.spec} size={size} />}
+      {figure?.svg && <Picture svg={figure.svg} alt={figure.title} />}
+    </div>
+  );
+}
+
+export function Stage({ figure }: { figure?: Figure }): JSX.Element {
+  const { progress, refusal } = useEditor().status;
+  return (
+    <section class={figure?.svg ? "card stage" : "card stage follows"} aria-label="The plot">
+      <Tabs />
+      <div
+        class="progress"
+        role="progressbar"
+        aria-label="Computing"
+        aria-valuenow={Math.round(100 * (progress ?? 1))}
+      >
+        {progress !== undefined && <div style={{ width: `${Math.max(3, 100 * progress)}%` }} />}
+      </div>
+      <div class="head">
+        <h2>{figure?.title ?? (refusal ? "No plot yet" : "Computing…")}</h2>
+        <PinButton />
+      </div>
+      <Plot figure={figure} />
+      {refusal && (
+        <p class="refusal" role="alert">
+          {figure && <strong>This is the last good plot. </strong>}
+          {refusal}
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,134 @@
+// Keeps the answer up with the state: a quick part at once, and a slow part when edits pause.
+import { optionsFor, questionOf, type Method, type Question } from "../model/question.js";
+import type { State } from "../model/state.js";
+import type { Picture } from "./file-worker.js";
+import { lanes } from "./lanes.js";
+import type { Study } from "./study-worker.js";
+
+/** What is known so far about one state. */
+export interface Answer {
+  state: State;
+  question: Question;
+  analytic?: Study;
+  simulate?: Study;
+  picture?: Picture;
+  /** Why one of two methods gave nothing. */
+  excuse?: string;
+}
+
+export interface Status {
+  /** The last good one. */
+  answer?: Answer;
+  /** Why the latest state has none. */
+  refusal?: string;
+  /** From 0 to 1, while work is under way. */
+  progress?: number;
+}
+
+/** A quick part that is out of date may run this long, so that a dragged slider shows curves. */
+const PATIENCE_MS = 300;
+/** The slow part starts when edits have paused this long. */
+const PAUSE_MS = 120;
+const ROUGH_TRIALS = 2 ** 14;
+const ROUGH_PIXELS = 100;
+
+const delay = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+export class Engine {
+  private status: Status = {};
+  private latest: State | undefined;
+  private quick: { control: AbortController; started: number } | undefined;
+  private slow = new AbortController();
+
+  constructor(private readonly show: (status: Status) => void) {}
+
+  ask(state: State): void {
+    if (state === this.latest) return this.report({});
+    this.latest = state;
+    this.slow.abort();
+    this.report({ progress: 0 });
+    if (!this.quick) return void this.work(state);
+    const { control, started } = this.quick;
+    setTimeout(() => control.abort(), started + PATIENCE_MS - performance.now());
+  }
+
+  private report(change: Status): void {
+    this.show((this.status = { ...this.status, ...change }));
+  }
+
+  private async work(state: State): Promise<void> {
+    const answer: Answer = { state, question: questionOf(state) };
+    const isMap = answer.question.command === "map";
+    const { method } = state.settings;
+    const control = new AbortController();
+    this.quick = { control, started: performance.now() };
+    let refusal: string | undefined;
+    try {
+      if (isMap) await this.draw(answer, control.signal, ROUGH_PIXELS);
+      else if (method !== "simulate") await this.study(answer, "analytic", control.signal);
+    } catch (error) {
+      refusal = (error as Error).message;
+    }
+    this.quick = undefined;
+    if (state !== this.latest) return this.work(this.latest!);
+
+    const { signal } = (this.slow = new AbortController());
+    try {
+      if (!refusal && (isMap || method !== "analytic")) await delay(PAUSE_MS);
+      if (isMap && !refusal) await this.draw(answer, signal);
+      if (!isMap && method !== "analytic") {
+        // Where there is no formula, the simulation may still answer.
+        [answer.excuse, refusal] = [refusal, undefined];
+        await this.simulate(answer, signal);
+      }
+    } catch (error) {
+      refusal = (error as Error).message;
+    }
+    if (!signal.aborted) this.report({ refusal, progress: undefined });
+  }
+
+  private async simulate(answer: Answer, signal: AbortSignal): Promise<void> {
+    const { state, question } = answer;
+    const trials = Number(state.settings.trials);
+    try {
+      // A sweep fills in point by point. Other markers would all come at the end.
+      if (!question.options.vary && trials > 4 * ROUGH_TRIALS)
+        await this.study(answer, "simulate", signal, { trials: ROUGH_TRIALS });
+      await this.study(answer, "simulate", signal);
+    } catch (error) {
+      const { message } = error as Error;
+      if (!answer.analytic || !message.startsWith("The simulation cannot")) throw error;
+      this.publish(answer, { excuse: message });
+    }
+  }
+
+  private publish(answer: Answer, more: Partial<Answer>): void {
+    this.report({ answer: { ...Object.assign(answer, more) }, refusal: undefined });
+  }
+
+  private async study(
+    answer: Answer,
+    method: Method,
+    signal: AbortSignal,
+    overrides?: { trials: number },
+  ): Promise<void> {
+    const { state, question } = answer;
+    const options = { ...optionsFor(question, state.settings, [method]), ...overrides };
+    const input = { command: question.command as never, scenario: state.scenario, options };
+    const lane = method === "analytic" ? lanes.analysis : lanes.simulation;
+    const result = await lane.call("study", input, signal, ({ fraction, partial }) => {
+      if (partial) this.publish(answer, { [method]: partial });
+      if (!overrides) this.report({ progress: fraction });
+    });
+    this.publish(answer, { [method]: result });
+  }
+
+  private async draw(answer: Answer, signal: AbortSignal, pixels?: number): Promise<void> {
+    const options = { ...answer.question.options, pixels };
+    const input = { scenario: answer.state.scenario, options };
+    const picture = await lanes.maps.call("drawMap", input, signal, ({ fraction }) => {
+      if (!pixels) this.report({ progress: fraction });
+    });
+    this.publish(answer, { picture });
+  }
+}
