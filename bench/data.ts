@@ -1,18 +1,34 @@
-import { execFileSync } from "node:child_process";
 import { createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { fileURLToPath } from "node:url";
 import { createGzip } from "node:zlib";
-import { build } from "esbuild";
-import { fitPathLoss } from "../src/data/fit/index.js";
+import { fit, type SitesResult } from "hetcov";
+import { measureNode } from "./process.js";
+import { agree, atMost, digits, duration, heading, largestGap, row } from "./report.js";
+import { fastest } from "./timing.js";
+import { COMMAND } from "./work.js";
 
 export async function benchData(): Promise<void> {
   await benchFilter();
-  await benchFit("dual-slope", 1.2);
+  heading("Fitting path loss", ["Task", "1e5 points", "1e6 points", "Growth"]);
+  const bent = [1e5, 1e6].map((points) => driveTest(points, 1.2));
+  const sorting = await fastest(
+    bent.map(
+      ({ distances }) =>
+        () =>
+          distances.toSorted((a, b) => a - b),
+    ),
+  );
+  const limit = sorting[1] / sorting[0];
+  row("Sort the distances", sorting.map(duration), `${digits(limit)}×`);
+  await benchFit("dual-slope", bent, limit);
   // With no true breakpoint, the search can rule out least.
-  await benchFit("single-slope", 0);
+  await benchFit(
+    "single-slope",
+    [1e5, 1e6].map((points) => driveTest(points, 0)),
+    limit,
+  );
 }
 
 /** Park and Miller's generator: enough for made-up files, and the same in every run. */
@@ -21,7 +37,8 @@ function uniforms(): () => number {
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
 
-function* cellExport(rows: number): Generator<string> {
+/** Adds the places that are in the city to `inCity`, as it goes. */
+function* cellExport(rows: number, inCity: Set<string>): Generator<string> {
   const random = uniforms();
   yield "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal\n";
   for (let first = 0; first < rows; first += 1000) {
@@ -29,55 +46,46 @@ function* cellExport(rows: number): Generator<string> {
       // One row in fifty is in the city.
       const [lon, lat, span] = i % 50 === 0 ? [13.2, 52.4, 0.3] : [6, 47, 8];
       const place = [lon, lat].map((corner) => (corner + span * random()).toFixed(6));
+      const [x, y] = place.map(Number);
+      if (x >= 13.2 && x <= 13.5 && y >= 52.4 && y <= 52.7) inCity.add(String(place));
       return `LTE,262,${1 + (i % 3)},801,${first + i},,${place},1000,12,1,1459692342,1700000000,0\n`;
     }).join("");
   }
 }
 
 async function benchFilter(): Promise<void> {
+  heading("A city out of a million-row export", ["File", "Size", "Time", "Peak"]);
   const folder = mkdtempSync(join(tmpdir(), "hetcov-bench-"));
   try {
     const [plain, packed] = [join(folder, "cells.csv"), join(folder, "cells.csv.gz")];
-    await pipeline(cellExport(1e6), createWriteStream(plain));
+    const inCity = new Set<string>();
+    await pipeline(cellExport(1e6, inCity), createWriteStream(plain));
     await pipeline(createReadStream(plain), createGzip({ level: 1 }), createWriteStream(packed));
-    // A bundle in a process of its own, so that the peak is the reader's and not a compiler's.
-    const child = join(folder, "filter.mjs");
-    await build({
-      stdin: {
-        resolveDir: fileURLToPath(new URL(".", import.meta.url)),
-        contents: `
-          import { openAsBlob } from "node:fs";
-          import { readSites } from "../src/data/sites/index.js";
-          const options = { bbox: "52.4,13.2,52.7,13.5" };
-          const { count, rowsRead } = await readSites(await openAsBlob(process.argv[2]), options);
-          console.log(JSON.stringify([count, rowsRead, process.resourceUsage().maxRSS * 1024]));`,
-      },
-      bundle: true,
-      platform: "node",
-      format: "esm",
-      outfile: child,
-      banner: {
-        js: 'const require = (await import("node:module")).createRequire(import.meta.url);',
-      },
-    });
-    console.log("Filtering a city out of an OpenCelliD export (target: under 300 MB)");
-    for (const file of [plain, packed]) {
-      const start = performance.now();
-      const [sites, rows, peak] = JSON.parse(
-        execFileSync(process.execPath, [child, file]).toString(),
-      );
-      console.log(
-        `  ${file === plain ? "CSV " : "gzip"} of ${(statSync(file).size / 1e6).toFixed(0)} MB: ${sites} sites from ` +
-          `${rows} rows in ${((performance.now() - start) / 1000).toFixed(1)} s, peak ${(peak / 1e6).toFixed(0)} MB`,
-      );
+    for (const [label, file] of [
+      ["CSV", plain],
+      ["gzip", packed],
+    ]) {
+      const flags = ["--bbox", "52.4,13.2,52.7,13.5", "--format", "json"];
+      const { stdout, seconds, peakMb } = measureNode([COMMAND, "sites", file, ...flags]);
+      const { count }: SitesResult = JSON.parse(stdout);
+      agree(`The count of sites in the ${label} file`, Math.abs(count - inCity.size), 0);
+      const size = `${digits(statSync(file).size / 1e6)} MB`;
+      row(label, [size, duration(seconds)], atMost(peakMb, 300, " MB"));
     }
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
+interface DriveTest {
+  file: Uint8Array;
+  distances: number[];
+  /** The true first and last exponents. */
+  exponents: number[];
+}
+
 /** Losses with 8 dB of shadowing. Nearly every distance is distinct: the slow case. */
-function driveTest(points: number, bend: number): { file: Uint8Array; distances: number[] } {
+function driveTest(points: number, bend: number): DriveTest {
   const random = uniforms();
   const distances = Array.from({ length: points }, () => 20 * 100 ** random());
   const rows = distances.map((metres) => {
@@ -85,30 +93,24 @@ function driveTest(points: number, bend: number): { file: Uint8Array; distances:
     const loss = 32.9 + 27 * Math.log10(metres) + 10 * bend * Math.max(0, Math.log10(metres / 300));
     return `${metres.toFixed(6)},${(loss + noise).toFixed(2)}`;
   });
-  return { file: new TextEncoder().encode(`distance_m,loss_db\n${rows.join("\n")}\n`), distances };
+  return {
+    file: new TextEncoder().encode(`distance_m,loss_db\n${rows.join("\n")}\n`),
+    distances,
+    exponents: [2.7, 2.7 + bend],
+  };
 }
 
-async function benchFit(name: string, bend: number): Promise<void> {
-  const tests = [driveTest(1e5, bend), driveTest(1e6, bend)];
-  const time = async (task: string, run: (test: (typeof tests)[0]) => unknown): Promise<void> => {
-    const fastest = [Infinity, Infinity];
-    for (let round = 0; round < 3; round++) {
-      for (const [i, test] of tests.entries()) {
-        const start = performance.now();
-        await run(test);
-        fastest[i] = Math.min(fastest[i], performance.now() - start);
-      }
-    }
-    const [small, large] = fastest.map((ms) => `${ms.toFixed(0).padStart(5)} ms`);
-    console.log(
-      `  ${task.padEnd(24)} ${small} -> ${large}: ${(fastest[1] / fastest[0]).toFixed(1)} times`,
-    );
-  };
-  console.log(
-    `From 1e5 to 1e6 ${name} points, best of 3 (target: growth no faster than sorting's)`,
-  );
-  await time("sort the distances", ({ distances }) => distances.toSorted((a, b) => a - b));
+async function benchFit(name: string, tests: DriveTest[], limit: number): Promise<void> {
+  const { file, exponents } = tests[1];
+  const [{ pathLoss }] = (await fit(file, { slopes: new Set(exponents).size })).rows;
+  const found = [pathLoss.exponents[0], pathLoss.exponents.at(-1)!];
+  agree(`The fit to ${name} data`, largestGap(found, exponents), 0.02);
   for (const slopes of [2, 3]) {
-    await time(`read and fit ${slopes} slopes`, ({ file }) => fitPathLoss(file, { slopes }));
+    const seconds = await fastest(tests.map((test) => () => fit(test.file, { slopes })));
+    row(
+      `Read ${name} data, fit ${slopes} slopes`,
+      seconds.map(duration),
+      atMost(seconds[1] / seconds[0], limit),
+    );
   }
 }

@@ -14,6 +14,7 @@ export function measureNode(args: string[]): { stdout: string; seconds: number; 
   const start = performance.now();
   const { status, stdout, stderr, output } = spawnSync(process.execPath, [preload, ...args], {
     encoding: "utf8",
+    maxBuffer: Infinity,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const seconds = (performance.now() - start) / 1000;

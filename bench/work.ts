@@ -8,9 +8,10 @@ export function pathOf(relativeToRoot: string): string {
   return fileURLToPath(new URL(`../${relativeToRoot}`, import.meta.url));
 }
 
+export const COMMAND = pathOf("build/node/cli.js");
 const UNIFORM_FILE = pathOf("examples/thesis-dual-slope.yaml");
 /** The arguments with which Node runs the built command on that network. */
-export const COVERAGE_COMMAND = [pathOf("build/node/cli.js"), "coverage", UNIFORM_FILE];
+export const COVERAGE_COMMAND = [COMMAND, "coverage", UNIFORM_FILE];
 export const UNIFORM: Scenario = parse(readFileSync(UNIFORM_FILE, "utf8"));
 export const MUTED: Scenario = parse(readFileSync(pathOf("examples/thesis-muted.yaml"), "utf8"));
 export const THRESHOLDS_DB = Array.from({ length: 31 }, (_, i) => i - 10);
