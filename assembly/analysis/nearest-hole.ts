@@ -137,7 +137,13 @@ export class NearestHoleAnalysis extends Integral {
     for (let i = 1; i < macro.slopes; i++) this.cutAt(macro.start(i));
     for (let i = 1; i < small.slopes; i++) this.cutAt(macro.matchTier(small, small.start(i)));
     const edges = this.job.levels;
-    for (let i = 0; i < edges.length; i++) this.cutAt(2 * Math.log(edges[i]));
+    for (let i = 0; i < edges.length; i++) {
+      // Where a station at this distance is the macro, ties with it, or meets its hole's edge.
+      this.cutAt(2 * Math.log(edges[i]));
+      this.cutAt(macro.matchTier(small, 2 * Math.log(edges[i])));
+      this.cutAt(2 * Math.log(abs(edges[i] - small.muteRadius)));
+      this.cutAt(2 * Math.log(edges[i] + small.muteRadius));
+    }
     this.integrate(to - 28, to);
     result.set(this.sum);
     return this.error + this.innerError;

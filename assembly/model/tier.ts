@@ -84,11 +84,19 @@ export class Tier {
    */
   match(rank: f64, beta: f64, v: f64): f64 {
     for (let slope = 0; slope < this.slopes; slope++) {
-      const lead = this.ranks[slope] - rank + beta * v;
-      const equal = lead == 0 && this.betas[slope] == 0 ? v : lead / this.betas[slope];
-      if (equal < this.ends[slope]) return max(equal, this.start(slope));
+      const equal = this.matchOn(slope, rank, beta, v);
+      // At a breakpoint the flatter line decides, because rounding in the other would break ties.
+      const isNextFlatter = slope + 1 < this.slopes && this.betas[slope + 1] < this.betas[slope];
+      const end = this.ends[slope];
+      if ((isNextFlatter ? this.matchOn(slope + 1, rank, beta, v) : equal) < end)
+        return min(max(equal, this.start(slope)), end);
     }
     return Infinity;
+  }
+
+  @inline private matchOn(slope: i32, rank: f64, beta: f64, v: f64): f64 {
+    const lead = this.ranks[slope] - rank + beta * v;
+    return lead == 0 && this.betas[slope] == 0 ? v : lead / this.betas[slope];
   }
 
   /** The v within which this tier beats a station of `other` at v. */

@@ -10,7 +10,7 @@ import {
   type StudyOptions,
   type StudyRow,
 } from "./options.js";
-import { measureEach, withError, type Question } from "./question.js";
+import { measureEach, withError, type Case, type Question } from "./question.js";
 import { byCheck, groupCount, groupFields, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
 import { study } from "./study.js";
 
@@ -52,6 +52,55 @@ function usualDistances({ job }: Network): number[] {
   return distances;
 }
 
+/** The range over which the density at each distance is averaged. */
+function binsOf(distances: number[], method: Case["method"]): [number, number][] {
+  return distances.map((r, i) => {
+    if (method === "analytic") return [r * (1 - SLIVER), r];
+    const [before, after] = [distances[i - 1], distances[i + 1]];
+    const half = (Math.abs((before ?? after ?? 1.1 * r) - r) || 1) / 2;
+    return [
+      Math.max(0, before === undefined ? r - half : (before + r) / 2),
+      after === undefined ? r + half : (r + after) / 2,
+    ];
+  });
+}
+
+/** Each group's rows. */
+async function rowsAt(subject: Case, distances: number[], by: By): Promise<DistanceRow[][]> {
+  const bins = binsOf(distances, subject.method);
+  const levels = [...new Set([...distances, ...bins.flat()])].sort((a, b) => a - b);
+  const place = new Map(levels.map((level, i) => [level, i]));
+  const binned = { ...subject, job: { ...subject.job, levels } };
+  const { results, describe } = await measureEach(binned, groupsBy(binned, by), (group) => [
+    group.share(),
+    ...distances.flatMap((r, i) => {
+      const ends = [...new Set([r, bins[i][1]])].filter((end) => end > bins[i][0]);
+      const inBin = ends.flatMap((end) => group.mean(levels.length + place.get(end)!).of);
+      const cdf = group.mean(place.get(r)!);
+      return [cdf, { ...cdf, of: inBin }];
+    }),
+  ]);
+  return results.map(([group, estimates]) =>
+    distances.map((distanceM, i) => {
+      const [cdf, { value, error }] = estimates.slice(1 + 2 * i, 3 + 2 * i);
+      const width = bins[i][1] - bins[i][0] || 1;
+      const pdf = value === null ? { value, error } : { value: value / width, error: error! / width };
+      const fields = {
+        ...groupFields(subject, group, "share", estimates[0]),
+        distanceM,
+        ...withError(subject, "pdf", pdf),
+      };
+      return { ...fields, cdf: cdf.value, ...describe(cdf.error) } as DistanceRow;
+    }),
+  );
+}
+
+/** An analysis costs the square of its distances, or the cube with holes, so it takes few at once. */
+function distancesAtOnce({ method, job }: Case): number {
+  if (method === "simulate") return Infinity;
+  return job.approximation === "nearest-hole" ? 1 : 16;
+}
+
 function distanceQuestion(given: number[] | undefined, by: By): Question<DistanceRow> {
   // The first network settles the default, so that the points of a sweep can be compared.
   let distances = given;
@@ -62,46 +111,13 @@ function distanceQuestion(given: number[] | undefined, by: By): Question<Distanc
     rowCount: (network) => distancesFor(network).length * groupCount(network, by),
     async answer(subject) {
       const list = distancesFor(subject.network);
-      const bins = list.map((r, i) => {
-        if (subject.method === "analytic") return [r * (1 - SLIVER), r];
-        const [before, after] = [list[i - 1], list[i + 1]];
-        const half = (Math.abs((before ?? after ?? 1.1 * r) - r) || 1) / 2;
-        return [
-          Math.max(0, before === undefined ? r - half : (before + r) / 2),
-          after === undefined ? r + half : (r + after) / 2,
-        ];
-      });
-      const levels = [...new Set([...list, ...bins.flat()])].sort((a, b) => a - b);
-      const place = new Map(levels.map((level, i) => [level, i]));
-      const job = { ...subject.job, levels };
-      const { results, describe } = await measureEach(
-        subject,
-        groupsBy({ ...subject, job }, by),
-        (group) => [
-          group.share(),
-          ...list.flatMap((r, i) => {
-            const ends = [...new Set([r, bins[i][1]])].filter((end) => end > bins[i][0]);
-            const inBin = ends.flatMap((end) => group.mean(levels.length + place.get(end)!).of);
-            const cdf = group.mean(place.get(r)!);
-            return [cdf, { ...cdf, of: inBin }];
-          }),
-        ],
-        job,
-      );
-      return results.flatMap(([group, estimates]) =>
-        list.map((distanceM, i) => {
-          const [cdf, { value, error }] = estimates.slice(1 + 2 * i, 3 + 2 * i);
-          const width = bins[i][1] - bins[i][0] || 1;
-          const pdf =
-            value === null ? { value, error } : { value: value / width, error: error! / width };
-          const fields = {
-            ...groupFields(subject, group, "share", estimates[0]),
-            distanceM,
-            ...withError(subject, "pdf", pdf),
-          };
-          return { ...fields, cdf: cdf.value, ...describe(cdf.error) } as DistanceRow;
-        }),
-      );
+      const size = Math.min(list.length, distancesAtOnce(subject));
+      const step = subject.varied({}, 1 / Math.ceil(list.length / size));
+      const parts: DistanceRow[][][] = [];
+      for (let i = 0; i < list.length; i += size) {
+        parts.push(await rowsAt(step, list.slice(i, i + size), by));
+      }
+      return parts[0].flatMap((_, group) => parts.flatMap((part) => part[group]));
     },
   };
 }

@@ -41,10 +41,9 @@ export async function measureEach<T>(
   subject: Case,
   items: T[],
   ratiosOf: (item: T) => Ratio[],
-  job: Job = subject.job,
 ): Promise<{ results: [T, Estimate[]][]; describe: Measurement["describe"] }> {
   const ratios = items.map(ratiosOf);
-  const { estimates, describe } = await subject.measure(job, ratios.flat());
+  const { estimates, describe } = await subject.measure(subject.job, ratios.flat());
   let at = 0;
   return {
     results: items.map((item, i) => [item, estimates.slice(at, (at += ratios[i].length))]),

@@ -100,7 +100,14 @@ export function analyseNearestHole(job: Job): Float64Array {
     to - 9,
     ...macro.breaks,
     ...small.breaks.map((v) => match(macro, small, v)),
-    ...[small.muteRadius, ...job.levels].map((r) => 2 * Math.log(r)),
+    2 * Math.log(small.muteRadius),
+    // Where a station at each distance is the macro, ties with it, or meets its hole's edge.
+    ...job.levels.flatMap((r) => [
+      2 * Math.log(r),
+      match(macro, small, 2 * Math.log(r)),
+      2 * Math.log(Math.abs(r - small.muteRadius)),
+      2 * Math.log(r + small.muteRadius),
+    ]),
   ];
   const { sum, error } = integrate(
     { width: groups.size, from: to - 28, to, cuts, tolerance: TOLERANCE },

@@ -32,12 +32,23 @@ export function match(
   v: number,
   otherSlope: number = slopeAt(other, v),
 ): number {
-  for (let slope = 0; slope < tier.betas.length; slope++) {
-    const lead = tier.ranks[slope] - other.ranks[otherSlope] + other.betas[otherSlope] * v;
-    const equal = lead === 0 && tier.betas[slope] === 0 ? v : lead / tier.betas[slope];
-    if (equal < slopeEnd(tier, slope)) return Math.max(equal, slopeStart(tier, slope));
+  const { betas } = tier;
+  const rank = other.ranks[otherSlope];
+  const beta = other.betas[otherSlope];
+  for (let slope = 0; slope < betas.length; slope++) {
+    const equal = matchOn(tier, slope, rank, beta, v);
+    // At a breakpoint the flatter line decides, because rounding in the other would break ties.
+    const isNextFlatter = slope + 1 < betas.length && betas[slope + 1] < betas[slope];
+    const end = slopeEnd(tier, slope);
+    if ((isNextFlatter ? matchOn(tier, slope + 1, rank, beta, v) : equal) < end)
+      return Math.min(Math.max(equal, slopeStart(tier, slope)), end);
   }
   return Infinity;
+}
+
+function matchOn(tier: JobTier, slope: number, rank: number, beta: number, v: number): number {
+  const lead = tier.ranks[slope] - rank + beta * v;
+  return lead === 0 && tier.betas[slope] === 0 ? v : lead / tier.betas[slope];
 }
 
 /** The mean number of stations within v. */
