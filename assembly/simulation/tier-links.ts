@@ -3,7 +3,7 @@ import { NOWHERE } from "../layouts/points";
 import { PathGain } from "../links/path-gain";
 import { F32 } from "../math/f32";
 import { Floats } from "../math/floats";
-import { Grouping, Job } from "../model/job";
+import { Grouping, Job, Measure } from "../model/job";
 import { LayoutKind } from "../model/tier";
 import { Random } from "../random/random";
 import { FarField } from "./far-field";
@@ -14,6 +14,8 @@ import { ShadowedFarField } from "./shadowed-far-field";
  * What three moments then miss is below 0.3/MARGIN³ in coverage, and as a rule far below.
  */
 const MARGIN: f64 = 32;
+/** The margin where only a plain Poisson far field's mean effect is wanted, as in radial.ts. */
+const PLAIN_MARGIN: f64 = 8;
 /** Under max-SINR, drawing also goes on until a station is 2^-6 of the strongest. */
 const FADING_HEADROOM: f64 = 6;
 /** The level of a link that is not there. */
@@ -40,6 +42,7 @@ export class TierLinks {
   count: i32 = 0;
   private shadows: Floats = new Floats();
   private leastArea: f64;
+  private margin: f64;
   private lastSlope: f64;
   private bias: f64;
   private interferes: bool;
@@ -58,8 +61,13 @@ export class TierLinks {
     this.interferes = needsInterference && tier.interfering > 0;
     this.bias = tier.bias * Math.LOG2E;
     this.lastSlope = job.grouping == Grouping.Region ? Math.exp(tier.start(tier.slopes - 1)) : 0;
+    const isAveraged = job.measure == Measure.Coverage && !job.counting && !job.maxSinr;
+    const isPlain =
+      isAveraged && tier.layout == LayoutKind.Poisson && tier.mutedBy < 0 && tier.shadowing == 0;
+    this.margin = isPlain ? PLAIN_MARGIN : MARGIN;
     // Empirical: regular layouts need more rings before their far field is even.
-    let stations = !needsInterference ? 8.0 : tier.layout == LayoutKind.Poisson ? 24.0 : 96.0;
+    let stations = tier.layout == LayoutKind.Poisson ? 24.0 : 96.0;
+    if (isPlain || !needsInterference) stations = 8;
     if (job.maxSinr) stations = max(stations, 64.0 * job.reuse);
     this.leastArea = stations / tier.intensity;
   }
@@ -105,7 +113,7 @@ export class TierLinks {
       if (!isShadowed) u = deployment.layout.reach;
       this.far.estimate(u);
       const level = this.far.unit;
-      if (this.interferes && MARGIN * F32.wideExp2(level) > standing.floor + this.far.mean)
+      if (this.interferes && this.margin * F32.wideExp2(level) > standing.floor + this.far.mean)
         continue;
       const hasStation = deployment.live.count > 0;
       if (!hasStation && u < this.lastSlope) continue;
