@@ -1,8 +1,8 @@
-import type { Job } from "../kernel/job.js";
+import type { Job, Ratio } from "../kernel/job.js";
 import { approximationOf } from "../plan/approximation.js";
 import type { Session } from "../run/session.js";
 import { simulate } from "../run/simulation.js";
-import { analyticEstimates, type Ratio } from "../run/tally.js";
+import { analyticEstimates } from "../run/tally.js";
 import type { BackendName } from "../run/task.js";
 import type { Measurement } from "./question.js";
 

@@ -1,7 +1,7 @@
-import type { Job } from "../kernel/job.js";
+import type { Job, Ratio } from "../kernel/job.js";
 import type { Network } from "../plan/network.js";
 import type { Method } from "../plan/support.js";
-import type { Estimate, Ratio } from "../run/tally.js";
+import type { Estimate } from "../run/tally.js";
 import type { StudyRow } from "./options.js";
 
 /** One network by one method: what a command answers its question with. */

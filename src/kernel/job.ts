@@ -75,6 +75,14 @@ export function valuesPerGroup({ measure, thresholds, levels }: Job): number {
   }[measure];
 }
 
+/** Places in a backend's result. Without `over`, the ratio is over all users. */
+export interface Ratio {
+  of: number[];
+  over?: number[];
+  /** Whether a run to a precision may ignore it. */
+  isAside?: boolean;
+}
+
 /** A group is a serving tier with a slope or region: its number is part·tiers + tier. */
 export function groupCount({ grouping, tiers }: Job): number {
   if (grouping === "total") return 1;

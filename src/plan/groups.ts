@@ -1,7 +1,6 @@
 import { InputError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { groupCount, valuesPerGroup, type Job } from "../kernel/job.js";
-import type { Ratio } from "../run/tally.js";
+import { groupCount, valuesPerGroup, type Job, type Ratio } from "../kernel/job.js";
 import type { Network } from "./network.js";
 
 export type By = "tier" | "slope" | "region";

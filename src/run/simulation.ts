@@ -1,8 +1,8 @@
 // Cuts a simulation into batches and tasks. The cut depends on the request alone, and tallies are
 // added in order, so every runner gives the same digits.
-import { isRadial, valuesPerGroup, type Job } from "../kernel/job.js";
+import { isRadial, valuesPerGroup, type Job, type Ratio } from "../kernel/job.js";
 import type { Session } from "./session.js";
-import { emptyTally, simulatedEstimates, type Estimate, type Ratio } from "./tally.js";
+import { emptyTally, simulatedEstimates, type Estimate } from "./tally.js";
 import type { BackendName } from "./task.js";
 
 export interface Simulation {

@@ -1,13 +1,6 @@
 // Every reported number is a ratio of sums of a backend's result. Batches are independent, so the
 // spread of those sums between batches gives the standard error, whatever goes on inside one.
-
-/** Places in a backend's result. Without `over`, the ratio is over all users. */
-export interface Ratio {
-  of: number[];
-  over?: number[];
-  /** Whether a run to a precision may ignore it. */
-  isAside?: boolean;
-}
+import type { Ratio } from "../kernel/job.js";
 
 export interface Estimate {
   /** Null for the mean over a group that has no users. */

@@ -1,5 +1,4 @@
-import type { Job } from "../kernel/job.js";
-import type { Ratio } from "./tally.js";
+import type { Job, Ratio } from "../kernel/job.js";
 
 export type BackendName = "wasm" | "js";
 

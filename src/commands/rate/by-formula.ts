@@ -1,7 +1,8 @@
 // Rates from coverage curves. The load model is that of Singh, Dhillon and Andrews (2013).
 import { InputError } from "../../common/errors.js";
+import type { Ratio } from "../../kernel/job.js";
 import { liveDensityPerKm2 } from "../../plan/network.js";
-import type { Estimate, Ratio } from "../../run/tally.js";
+import type { Estimate } from "../../run/tally.js";
 import type { Case } from "../question.js";
 import { groupsBy } from "../split.js";
 import { QUANTILES, type Rates } from "./rates.js";
