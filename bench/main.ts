@@ -9,6 +9,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   loops: async () => (await import("./loops.js")).benchLoops(),
   growth: async () => (await import("./growth.js")).benchGrowth(),
   memory: async () => (await import("./memory.js")).benchMemory(),
+  accuracy: async () => (await import("./accuracy.js")).benchAccuracy(),
   data: async () => (await import("./data.js")).benchData(),
 };
 
