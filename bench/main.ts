@@ -1,7 +1,7 @@
 // npm run bench [-- SECTION…]. A wrong answer fails the run; a missed target is only reported.
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { compilerVersion, pythonVersionOf } from "./peer.js";
-import { missed } from "./report.js";
+import { missed, skipped } from "./report.js";
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
@@ -28,14 +28,15 @@ const tools = {
   SciPy: pythonVersionOf("scipy"),
 };
 const versions = Object.entries(tools).flatMap(([name, is]) => (is ? [`${name} ${is}`] : []));
-console.log(`${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform}`);
-console.log([...versions, compilerVersion() ?? "no C compiler"].join(", "));
+console.log(`${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform}.`);
+console.log([...versions, compilerVersion() ?? "no C compiler"].join(", ") + ".");
 if (loadavg()[0] > availableParallelism() / 2) {
-  console.error(`notice: the load is ${loadavg()[0].toFixed(1)}, so the times will be noisy.`);
+  console.log(`The machine is busy (load ${loadavg()[0].toFixed(1)}), so these times are noisy.`);
 }
 
 for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) await SECTIONS[name]();
 
+if (skipped.length > 0) console.log(`\nSkipped: ${[...new Set(skipped)].join(", ")}.`);
 console.log(
   `\nAll answers agree. ${missed.length > 0 ? "Targets missed:" : "No target was missed."}`,
 );

@@ -8,6 +8,7 @@ export interface Verdict {
 }
 
 export const missed: string[] = [];
+export const skipped: string[] = [];
 let header: string[] = [];
 
 /** Three digits, with no exponent for large numbers. */
@@ -65,6 +66,7 @@ export function row(
 /** HETCOV_NO_SKIP makes a skip an error, as in the tests. */
 export function skip(label: string, reason: string): void {
   if (process.env.HETCOV_NO_SKIP) throw new Error(`${label} cannot run: ${reason}.`);
+  skipped.push(label);
   console.error(`notice: ${label} is skipped: ${reason}.`);
 }
 
