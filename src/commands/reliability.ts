@@ -59,6 +59,15 @@ export function reliabilityQuestion(
     isSplit: isFinerThanTiers(by),
     rowCount: (network) => thresholdsDb.length * levels.length * groupCount(network, by),
     async answer(subject) {
+      if (subject.method === "analytic" && thresholdsDb.length > 1) {
+        // Each inversion is slow, so it is a task of its own: for progress, Ctrl-C and threads.
+        const parts = thresholdsDb.map((thresholdDb) => {
+          const single = reliabilityQuestion([thresholdDb], levels, by);
+          const job = { ...subject.job, thresholds: [fromDb(thresholdDb)] };
+          return single.answer({ ...subject.varied({}, 1 / thresholdsDb.length), job });
+        });
+        return (await Promise.all(parts)).flat();
+      }
       const { results, describe } = await measureEach(subject, groupsBy(subject, by), (group) => [
         ...Array.from({ length: count }, (_, i) => group.mean(i)),
         ...(by ? [group.share()] : []),
