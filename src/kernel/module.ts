@@ -2,12 +2,18 @@ import base64 from "#embedded/kernel";
 
 let compiled: Promise<WebAssembly.Module | undefined> | undefined;
 
-async function compile(): Promise<WebAssembly.Module | undefined> {
+function decode(): Uint8Array<ArrayBuffer> {
+  // Node's own decoder saves a twentieth of a short run.
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+async function compile(): Promise<WebAssembly.Module | undefined> {
   try {
-    return await WebAssembly.compile(bytes);
+    return await WebAssembly.compile(decode());
   } catch {
     // No WebAssembly, no SIMD, or a page whose policy forbids compiling it.
     return undefined;
