@@ -18,9 +18,10 @@ function brief(row: ClaimRow): object {
     figure,
     "thesis %": thesisPercent,
     "computed %": computedPercent === null ? null : Number(computedPercent.toFixed(1)),
+    standardError: row.standardError,
     verdict,
     claim: reading ? `  ${reading}` : claim,
-    by: row.method === "simulate" ? `simulation` : (row.approximation ?? "formula"),
+    by: row.method === "simulate" ? "simulation" : (row.approximation ?? "formula"),
     exact: true,
   };
 }

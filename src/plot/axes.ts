@@ -23,14 +23,20 @@ export function suitsLog(values: number[]): boolean {
   );
 }
 
-function domainOf({ isLog, hasZero, isShare }: Axis, values: number[]): [number, number] {
+/** Values that differ by less than `flat`, as a part of their size, get a range about them. */
+function domainOf(
+  { isLog, hasZero, isShare }: Axis,
+  values: number[],
+  flat: number,
+): [number, number] {
   if (values.length === 0) return isLog ? [1, 10] : [0, 1];
   // Rounding can leave a share a hair outside, which would add a whole tick.
   const bounded = isShare ? values.map((value) => Math.max(0, Math.min(1, value))) : values;
   const [low, high] = extent(hasZero && !isLog ? [0, ...bounded] : bounded);
-  if (high - low > 1e-9 * Math.abs(high)) return [low, high];
+  if (high - low > flat * Math.abs(high)) return [low, high];
   if (isLog) return [low / 2, 2 * high];
-  return low === 0 || isShare ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
+  if (low === 0) return [0, 1];
+  return [low - Math.abs(low) / 10, Math.min(high + Math.abs(high) / 10, isShare ? 1 : Infinity)];
 }
 
 /** 1, 2 and 5 in each decade, or fewer where there are many decades. */
@@ -71,8 +77,9 @@ export function scaleAndAxis(
   length: number,
 ): [Scale, VegaAxis] {
   const isAcross = name === "x";
-  const domain = domainOf(axis, values);
+  const domain = domainOf(axis, values, isAcross ? 1e-9 : 1e-4);
   const size = Math.max(...domain.map(Math.abs));
+  const [small, large] = [size < 1e-3 ? ".6~e" : ".8~r", size >= 2e4 ? ".6~s" : ".8~r"];
   const ticks = axis.isLog ? logTicks(domain) : [];
   const startsAtZero = axis.hasZero && domain[0] === 0;
   const scale = {
@@ -90,7 +97,7 @@ export function scaleAndAxis(
     orient: isAcross ? "bottom" : "left",
     grid: true,
     title: shortened(axis.title, TEXT_SIZE, length + 50),
-    ...(isAcross ? { titleY: 24 } : { titleX: -46 }),
+    ...(isAcross ? { titleY: 24 } : { titleX: -54 }),
     tickCount: TICKS,
     ...(axis.isWhole && { tickMinStep: 1 }),
     ...(ticks.length > 1 && { values: ticks, tickCount: 100 }),
@@ -99,7 +106,7 @@ export function scaleAndAxis(
       labels: {
         update: {
           text: {
-            signal: `format(datum.value, "${size >= 2e4 ? ".6~s" : size < 1e-3 ? ".6~e" : ".8~r"}")`,
+            signal: `format(datum.value, abs(datum.value) < 1 ? "${small}" : "${large}")`,
           },
         },
       },

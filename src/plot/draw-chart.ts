@@ -15,7 +15,7 @@ import { label, MARGIN, mark, Sheet, type Sample } from "./sheet.js";
 import { INK, TEXT_SIZE } from "./style.js";
 import { shortened, widthOf } from "./text.js";
 
-const LEFT = 66;
+const LEFT = 74;
 const BELOW = 48;
 
 function pointsOf(panel: Panel): Point[] {

@@ -72,6 +72,7 @@ function whereabouts({ area, scenario, seed }: Drawable): string[] {
     sentences.push(
       `From ${corner(area.south, area.west)} to ${corner(area.north, area.east)}. North is up.`,
     );
+    if (area.north - area.south > 2) sentences.push("The scale is true at the middle latitude.");
   }
   if (scenario.tiers.some((tier) => !tier.sites))
     sentences.push(`Random tiers are one draw, from seed ${seed}.`);

@@ -38,6 +38,8 @@ function placer({ raster: { boundsM }, area }: Drawable): (row: MapRow) => [numb
 export function overlay(sheet: Sheet, result: Drawable, width: number, height: number): Overlay {
   const { scenario, rows, raster } = result;
   const perMetre = width / (raster.boundsM[2] - raster.boundsM[0]);
+  // Where there is no raster to hide, stations can be larger.
+  const least = raster.values.length > 0 ? 4 : 30;
   const placeOf = placer(result);
   const [circles, stations]: Overlay[] = [0, 1].map(() => ({ marks: [], legend: [], remarks: [] }));
   const draw = (members: MapRow[], look: Record<string, unknown>): Mark => {
@@ -51,8 +53,8 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
       stations.remarks.push(`Too many to mark: ${numeral(members.length, 9)} of ${name}.`);
       return;
     }
-    const size = Math.max(3, Math.min(largest, (0.03 * width * height) / members.length));
-    stations.marks.unshift(draw(members, { ...look, size, strokeWidth: size < 15 ? 0.4 : 0.8 }));
+    const size = Math.max(least, Math.min(largest, (0.03 * width * height) / members.length));
+    stations.marks.unshift(draw(members, { ...look, size, strokeWidth: size < 40 ? 0.3 : 0.8 }));
     const shown = { ...look, size: Math.max(size, 36), strokeWidth: 0.8 };
     stations.legend.push([name, (x, y) => [mark("symbol", { ...shown, x, y })]]);
   }

@@ -39,7 +39,7 @@ export function analysisName(rows: StudyRow[]): string {
 export function methodCaption(rows: StudyRow[], analysisMark: string = "Lines"): string[] {
   const trials = new Set(rows.flatMap((row) => (row.method === "simulate" ? [row.trials!] : [])));
   const most = [...trials].reduce((a, b) => Math.max(a, b), 0);
-  const effort = `${trials.size > 1 ? "up to " : ""}${numeral(most, 13)} trials`;
+  const effort = `${trials.size > 1 ? "up to " : ""}${numeral(most, 13)} ${most > 1 ? "trials" : "trial"}`;
   const sentences: string[] = [];
   if (rows.some((row) => row.method === "analytic"))
     sentences.push(`${analysisMark}: ${analysisName(rows)}.`);
