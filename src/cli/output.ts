@@ -1,4 +1,5 @@
 import { toCsv } from "../common/csv.js";
+import { withoutPasswords } from "../common/errors.js";
 import { isStudy, studyTable } from "./study-table.js";
 import { printable, toTable } from "./table.js";
 
@@ -14,7 +15,7 @@ export interface Printable {
 }
 
 export function say(prefix: string, message: string): void {
-  process.stderr.write(`${prefix}: ${printable(message)}\n`);
+  process.stderr.write(`${prefix}: ${printable(withoutPasswords(message))}\n`);
 }
 
 /** Rows go to standard output, and all else to standard error. `heard` warnings are already out. */

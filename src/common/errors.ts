@@ -3,6 +3,11 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** Hides the user and password of any Redis URL, even of a malformed one. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(rediss?:\/*).*@/gi, "$1***@").replace(/([?&]password=)[^\s"']*/gi, "$1***");
+}
+
 /** A value as it should appear in a message: quoted if text, and never very long. */
 export function show(value: unknown): string {
   let text: string;
@@ -11,5 +16,6 @@ export function show(value: unknown): string {
   } catch {
     text = "a value that cannot be printed";
   }
+  text = withoutPasswords(text.slice(0, 10_000));
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }

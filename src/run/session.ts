@@ -18,7 +18,7 @@ export interface RunOptions {
   queue?: string;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Hears each warning as it arises. The result lists them too. */
+  /** Hears each warning as it arises. The result lists them too, but for a queue's. */
   onWarning?: (warning: string) => void;
 }
 
@@ -56,7 +56,10 @@ export class Session {
       performance.now() - this.started > FORECAST_AFTER_MS &&
       (this.secondsLeft ?? 0) > WORTH_THREADS_S;
     this.runner = queue
-      ? await host.openQueue(queue, { signal, warn: (warning) => this.warn(warning) })
+      ? await host.openQueue(queue, {
+          signal,
+          warn: (warning) => this.options.onWarning?.(warning),
+        })
       : new LocalRunner(threads ?? host.cores(), threads ? () => true : isWorthIt);
     this.started = performance.now();
     let stop = (): void => {};

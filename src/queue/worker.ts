@@ -1,0 +1,112 @@
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Job } from "bullmq";
+import type { Redis } from "ioredis";
+import { InputError } from "../common/errors.js";
+import { kernelModule } from "../kernel/module.js";
+import type { Runner, Task } from "../run/task.js";
+import { threadRunner } from "../run/threads.js";
+import { parseAddress, reasonOf } from "./address.js";
+import { connect, within } from "./connect.js";
+import {
+  BUILD,
+  INPUT_FAULT,
+  KEEP_RESULTS_S,
+  PREFIX,
+  QUEUE_NAME,
+  resultKey,
+  toBytes,
+} from "./protocol.js";
+import { entryFor, HEARTBEAT_MS, signIn, signOut } from "./roster.js";
+import { taskOf } from "./validate.js";
+
+export interface WorkerOptions {
+  threads: number;
+  /** Ends the work, once the jobs in hand are done. */
+  signal: AbortSignal;
+  log(kind: "worker" | "warning", message: string): void;
+}
+
+/** A dead worker's job is handed on within 4 s. Locks can be short as tasks run on other threads. */
+const RECOVERY = {
+  lockDuration: 3000,
+  lockRenewTime: 1000,
+  stalledInterval: 1000,
+  maxStalledCount: 10,
+  runRetryDelay: 1000,
+};
+const FINISH_WITHIN_MS = 5000;
+/** While there is work, the count of batches is logged once in this many heartbeats. */
+const LOG_EVERY = 10;
+
+function accept({ id, data }: Job): Task {
+  try {
+    return taskOf(id!, data);
+  } catch (error) {
+    throw new Error(`The worker refused it. ${(error as Error).message}`, { cause: error });
+  }
+}
+
+async function perform(job: Job, runner: Runner, redis: Redis): Promise<void> {
+  const result = await runner.run(accept(job)).catch((error) => {
+    throw error instanceof InputError ? new Error(INPUT_FAULT + error.message) : error;
+  });
+  // If another worker has done it meanwhile, its run may be over and have cleaned up.
+  if (await redis.exists(`${job.queueQualifiedName}:${job.id}`))
+    await redis.set(resultKey(job.id!), toBytes(result), "EX", KEEP_RESULTS_S);
+}
+
+/** Does the queue's jobs until the signal aborts. It outlasts a Redis that goes and comes back. */
+export async function serveQueue(url: string, options: WorkerOptions): Promise<void> {
+  const { threads, signal, log } = options;
+  const address = parseAddress(url);
+  if (!(await kernelModule()))
+    throw new Error("A worker needs WebAssembly SIMD, which is not available here.");
+  const { bullmq, redis } = await connect(address, signal);
+  const runner = threadRunner(threads);
+  const worker = new bullmq.Worker(QUEUE_NAME, (job) => perform(job, runner, redis), {
+    ...RECOVERY,
+    connection: redis,
+    prefix: PREFIX,
+    concurrency: runner.width,
+  });
+
+  // A fault that lasts is raised again at every retry, but is worth one line.
+  const faults = new Set<string>();
+  function report(error: unknown): void {
+    const reason = reasonOf(error, address);
+    if (!faults.has(reason) && !signal.aborted)
+      log("warning", `Redis at ${address.label}: ${reason}. Carrying on.`);
+    faults.add(reason);
+  }
+  redis.on("ready", () => {
+    faults.clear();
+    log("worker", `Connected to ${address.label} again.`);
+  });
+  let [done, logged] = [0, 0];
+  worker.on("error", report).on("completed", () => done++);
+  worker.on("failed", (job, error) =>
+    log("warning", `Job ${job?.id}: ${reasonOf(error, address)}.`),
+  );
+  worker.on("stalled", (id) => log("warning", `Job ${id} lost its worker, and is queued again.`));
+
+  const entry = entryFor(threads);
+  async function beat(): Promise<void> {
+    await signIn(redis, entry).catch(report);
+    log("worker", `Ready on ${address.label} with ${threads} threads, kernel build ${BUILD}.`);
+    for (let count = 1; ; count++) {
+      await sleep(HEARTBEAT_MS, undefined, { ref: false });
+      if (signal.aborted) return;
+      await signIn(redis, entry).catch(report);
+      if (count % LOG_EVERY > 0 || done === logged) continue;
+      log("worker", `${(logged = done)} batches done.`);
+    }
+  }
+  void beat();
+
+  if (!signal.aborted) await once(signal, "abort");
+  await within(FINISH_WITHIN_MS, Promise.all([signOut(redis, entry), worker.close()]));
+  redis.disconnect();
+  await runner.close(true);
+  log("worker", `Stopped, with ${done} batches done.`);
+}
