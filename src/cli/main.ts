@@ -1,12 +1,15 @@
 import { Command, CommanderError } from "commander";
+import { withoutPasswords } from "../common/errors.js";
 import { version } from "../common/version.js";
 import { InputError } from "../index.js";
+import { addBatchCommand } from "./batch.js";
 import { addFileCommands } from "./file-commands.js";
 import { addInitCommands } from "./init.js";
 import { say } from "./output.js";
 import { addReproduceCommand } from "./reproduce.js";
 import { addScenarioCommands } from "./scenario-commands.js";
 import { addServeCommand } from "./serve.js";
+import { addWorkerCommand } from "./worker.js";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -31,10 +34,13 @@ const program = new Command("hetcov")
     "after",
     "\nTo start:\n  hetcov init network.yaml\n  hetcov coverage network.yaml --method both",
   )
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .exitOverride();
 addScenarioCommands(program);
 addFileCommands(program);
 addReproduceCommand(program);
 addServeCommand(program);
 addInitCommands(program);
+addBatchCommand(program);
+addWorkerCommand(program);
 program.parseAsync().catch((error) => (process.exitCode = exitCode(error)));

@@ -20,4 +20,6 @@ export const LIMITS = {
   pixels: 2048,
   mapStations: 200_000,
   users: 10_000_000,
+  /** One line of "hetcov batch". */
+  requestBytes: 256_000_000,
 } as const;

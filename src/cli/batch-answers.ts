@@ -1,0 +1,136 @@
+import * as z from "zod/mini";
+import { withoutPasswords } from "../common/errors.js";
+import { LIMITS } from "../common/limits.js";
+import { suggest } from "../common/suggest.js";
+import * as hetcov from "../index.js";
+import { check, keys, pathText, text } from "../scenario/checks.js";
+import { readScenario } from "./input.js";
+
+type Request = Record<string, unknown>;
+
+interface Handler {
+  /** A request's keys besides id, command and options. */
+  takes: Record<string, z.ZodMiniType>;
+  run(request: Request, options: object): Promise<object>;
+}
+
+const { InputError } = hetcov;
+const NEWLINE = 10;
+
+const object = (error: string): z.ZodMiniType => z.record(z.string(), z.unknown(), { error });
+const path = text().check(z.refine((name) => name !== "-", "standard input holds the requests."));
+const ID = z.union([z.string(), z.number()], { error: "must be text or a number." });
+
+function onScenario(run: (scenario: hetcov.Scenario, options: never) => Promise<object>): Handler {
+  const error = "must be a scenario, or the path of its file.";
+  return {
+    takes: { scenario: z.union([object(error), path], { error }) },
+    async run({ scenario }, options) {
+      if (typeof scenario !== "string") return run(scenario as hetcov.Scenario, options as never);
+      const file = await readScenario(scenario);
+      return run(file.scenario, { baseDirectory: file.baseDirectory, ...options } as never);
+    },
+  };
+}
+
+function onFile(run: (file: string, options: object) => Promise<object>): Handler {
+  return { takes: { file: path }, run: ({ file }, options) => run(file as string, options) };
+}
+
+const HANDLERS: Record<string, Handler> = {
+  coverage: onScenario(hetcov.coverage),
+  association: onScenario(hetcov.association),
+  distance: onScenario(hetcov.distance),
+  rate: onScenario(hetcov.rate),
+  reliability: onScenario(hetcov.reliability),
+  optimize: onScenario(hetcov.optimize),
+  map: onScenario(hetcov.map),
+  sites: onFile(hetcov.sites),
+  fit: onFile(hetcov.fit),
+  evaluateUsers: {
+    takes: {
+      scenario: object("must be a scenario whose tiers have positionsM."),
+      usersM: z.custom(Array.isArray, { error: "must be a list: x0, y0, x1, y1, ..." }),
+    },
+    async run({ scenario, usersM }, options) {
+      const placed = scenario as hetcov.PlacedScenario;
+      const results = await hetcov.evaluateUsers(placed, usersM as number[], options);
+      return Object.fromEntries(Object.entries(results).map(([key, all]) => [key, [...all]]));
+    },
+  },
+};
+
+/** A line over the limit comes as undefined, and is never held in memory. */
+async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string | undefined> {
+  let pieces: Buffer[] = [];
+  let length = 0;
+  function add(piece: Buffer): void {
+    if ((length += piece.length) > LIMITS.requestBytes) pieces = [];
+    else pieces.push(piece);
+  }
+  function take(): string | undefined {
+    // Trimming also drops a carriage return and a byte-order mark.
+    const line = length > LIMITS.requestBytes ? undefined : Buffer.concat(pieces).toString().trim();
+    [pieces, length] = [[], 0];
+    return line;
+  }
+  for await (const chunk of input) {
+    let start = 0;
+    for (let end; (end = chunk.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
+      add(chunk.subarray(start, end));
+      yield take();
+    }
+    add(chunk.subarray(start));
+  }
+  yield take();
+}
+
+function parse(line: string | undefined): Request {
+  if (line === undefined)
+    throw new InputError(`The line is over the limit of ${LIMITS.requestBytes} bytes. Split it.`);
+  let request: unknown;
+  try {
+    request = JSON.parse(line);
+  } catch (error) {
+    // The parser quotes a scrap of the line, which could be part of a password.
+    const reason = (error as Error).message.replace(/, (\.\.\.)?".*/s, "");
+    throw new InputError(`The line is not JSON (${reason}). Write each request on one line.`);
+  }
+  const shape = object('must be an object, such as {"command":"coverage","scenario":"a.yaml"}.');
+  check(shape, request, () => "The request");
+  return request as Request;
+}
+
+function perform(request: Request): Promise<object> {
+  const names = Object.keys(HANDLERS);
+  const error = `must be a command. ${suggest(String(request.command ?? ""), names)}`;
+  const command = check(z.enum(names, { error }), request.command, () => "command");
+  const { takes, run } = HANDLERS[command];
+  const options = z.optional(object("must be an object, with the flags as camelCase keys."));
+  check(keys({ id: z.nullish(ID), command: text(), ...takes, options }), request, pathText);
+  return run(request, request.options ?? {});
+}
+
+async function answer(line: string | undefined, number: number): Promise<string> {
+  let id: unknown;
+  try {
+    const request = parse(line);
+    id = ID.safeParse(request.id).data;
+    return JSON.stringify({ id, ...(await perform(request)) });
+  } catch (error) {
+    const name = error instanceof InputError ? "InputError" : "Error";
+    const message = withoutPasswords((error as Error).message);
+    return JSON.stringify({ id, error: { name, message, line: number } });
+  }
+}
+
+/** Answers in order, each line before the next is read, so that a caller can take turns. */
+export async function answerLines(): Promise<void> {
+  let number = 0;
+  for await (const line of linesOf(process.stdin)) {
+    number++;
+    if (line === "") continue;
+    const text = `${await answer(line, number)}\n`;
+    await new Promise((resolve) => process.stdout.write(text, resolve));
+  }
+}
