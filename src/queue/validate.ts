@@ -24,8 +24,8 @@ const size = between(0, Number.MAX_VALUE);
 const share = between(0, 1);
 const tierIndex = whole(-1, LIMITS.tiers - 1);
 const seed = whole(0, Number.MAX_SAFE_INTEGER);
-const corners = list(number, 0, 4).check(
-  z.refine(({ length }) => length % 4 === 0, "must hold four numbers or none."),
+const box = list(number, 0, 5).check(
+  z.refine(({ length }) => length % 5 === 0, "must hold five numbers or none."),
 );
 
 const tier: z.ZodMiniType<JobTier> = keys({
@@ -75,8 +75,8 @@ const job: z.ZodMiniType<Job> = keys({
   clusterTier: tierIndex,
   clusterShare: share,
   clusterSpread: size,
-  area: corners,
-  place: corners,
+  area: box,
+  place: box,
   tiers: list(tier, 1, LIMITS.tiers),
 }).check(
   z.refine(

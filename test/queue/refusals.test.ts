@@ -77,7 +77,7 @@ describe("a job's check", () => {
     [{ ...task, ratios: [{ of: [2] }] }, /ratios reach beyond/],
     [{ ...task, job: { ...job, noise: NaN } }, /task.job.noise is null/],
     [{ ...task, job: { ...job, tiers: [] } }, /task.job.tiers/],
-    [{ ...task, job: { ...job, area: [1] } }, /four numbers or none/],
+    [{ ...task, job: { ...job, area: [1] } }, /five numbers or none/],
     [withTier({ ranks: [] }), /a rank for each slope/],
     [withTier({ mutedBy: 0 }), /only to tiers that it has/],
     [withTier({ layout: "fixed" }), /must have stations/],
