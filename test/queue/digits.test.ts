@@ -60,7 +60,9 @@ describe.skipIf(!redisServer)("two workers give a local run's result", () => {
   });
 
   test("evaluateUsers, with the infinite SINR of a lone station", async () => {
-    const placed = { tiers: [{ ...macro, densityPerKm2: undefined, positionsM: [0, 0] }] };
+    const placed = {
+      tiers: [{ name: "a", powerDbm: 40, pathLoss: macro.pathLoss, positionsM: [0, 0] }],
+    };
     const users = new Float64Array([9, 9, 30, 40, -500, 2]).subarray(2);
     const queued = await library.evaluateUsers(placed, users, { queue: cluster.url });
     expect([...queued.sinrDb]).toEqual([Infinity, Infinity]);
