@@ -32,7 +32,7 @@ export async function benchData(): Promise<void> {
 }
 
 /** Park and Miller's generator: enough for made-up files, and the same in every run. */
-function uniforms(): () => number {
+export function uniforms(): () => number {
   let state = 12345;
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }

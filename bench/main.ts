@@ -10,6 +10,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   growth: async () => (await import("./growth.js")).benchGrowth(),
   memory: async () => (await import("./memory.js")).benchMemory(),
   accuracy: async () => (await import("./accuracy.js")).benchAccuracy(),
+  map: async () => (await import("./map.js")).benchMap(),
   data: async () => (await import("./data.js")).benchData(),
 };
 

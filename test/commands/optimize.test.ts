@@ -101,8 +101,9 @@ describe("where coverage is not monotonic in density", () => {
     (await coverage(scenario, { vary: { [path]: "log:0.01:1e5:700" } })).rows;
 
   test.each([0, 0.01])("the peak is found, from %d", async (low) => {
-    const brute = best(await sweep(humped), "coverage");
-    const row = await only(optimize(humped, { over: { [path]: [low, 1e5] } }));
+    const scenario = { ...humped, tiers: [...humped.tiers, { ...macro, densityPerKm2: 0.001 }] };
+    const brute = best(await sweep(scenario), "coverage");
+    const row = await only(optimize(scenario, { over: { [path]: [low, 1e5] } }));
     expect(row.status).toBe("optimum");
     expect(row.value).toBeGreaterThanOrEqual(brute.coverage - 1e-9);
     expect(row[path] / brute[path]).toBeCloseTo(1, 1);
@@ -194,7 +195,7 @@ test("a simulated search ends where the formula is as good as at its peak", asyn
 });
 
 test("a sweep has one search for each point", async () => {
-  const options = { over: "small.densityPerKm2=1:1e4", target: 0.3 };
+  const options = { over: "small.densityPerKm2=0.01:1e4", target: 0.3 };
   const { rows, tried } = await optimize(humped, { ...options, vary: "noiseDbm=-100,-90,-20" });
   expect(rows.map((row) => row.status)).toEqual(["target-met", "target-met", "unreachable"]);
   expect(rows[1]).toEqual({ noiseDbm: -90, ...(await only(optimize(humped, options))) });

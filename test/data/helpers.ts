@@ -1,7 +1,19 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 export const bytes = (text) => new TextEncoder().encode(text);
 export const fixture = (name) => readFileSync(new URL(`../fixtures/data/${name}`, import.meta.url));
+
+/** Other people's files, if ../shared/data or the folder HETCOV_DATA has them and expected.json. */
+export function publicFiles() {
+  const folder =
+    process.env.HETCOV_DATA ?? fileURLToPath(new URL("../../../shared/data", import.meta.url));
+  const index = join(folder, "expected.json");
+  return Object.entries(existsSync(index) ? JSON.parse(readFileSync(index, "utf8")) : {})
+    .filter(([name]) => name !== "conventions")
+    .map(([name, facts]) => ({ name, path: join(folder, name), facts }));
+}
 
 /** Seeded uniform and normal numbers (Park-Miller, Box-Muller). */
 export function generator(seed) {

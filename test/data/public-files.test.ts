@@ -1,22 +1,13 @@
-// Checks against other people's files, which are not part of the project. They run where
-// ../shared/data, or the folder that HETCOV_DATA names, holds them with their expected.json.
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+// Checks against other people's files, which are not part of the project.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { fitPathLoss } from "../../src/data/fit/index.js";
 import { readSites } from "../../src/data/sites/index.js";
-import { fixture } from "./helpers.js";
+import { fixture, publicFiles } from "./helpers.js";
 
-const folder =
-  process.env.HETCOV_DATA ?? fileURLToPath(new URL("../../../shared/data", import.meta.url));
-const index = join(folder, "expected.json");
-const publicFacts = existsSync(index) ? JSON.parse(readFileSync(index, "utf8")) : {};
 const files = [
   { name: "sites.csv", file: fixture("sites.csv"), facts: { rows: 6, distinct_positions: 5 } },
-  ...Object.entries(publicFacts)
-    .filter(([name]) => name !== "conventions")
-    .map(([name, facts]) => ({ name, file: readFileSync(join(folder, name)), facts })),
+  ...publicFiles().map(({ name, path, facts }) => ({ name, file: readFileSync(path), facts })),
 ];
 
 for (const { name, file, facts } of files.filter(({ facts }) => facts.distinct_positions)) {

@@ -117,11 +117,13 @@ export async function leastToMeet(
     if (high === 0) return completed({ [axis.path]: axis.low });
     while (high - low > RESOLUTION / 10) {
       const middle = (low + high) / 2;
-      if ((await probe([axis], outer, [middle])).value >= target) high = middle;
-      else low = middle;
+      const { value, doubt } = await probe([axis], outer, [middle]);
+      if (value < target) low = middle;
+      else high = middle;
+      if (value >= target && value <= target + doubt && high - low < 100 * RESOLUTION) break;
     }
     const least = along(axis, high);
-    const round = { [axis.path]: roundestIn(least, along(axis, high + RESOLUTION)) };
+    const round = { [axis.path]: roundestIn(least, along(axis, high + Math.max(RESOLUTION, high - low))) };
     const isRoundEnough = axis.scale !== "whole" && (await outer(round)).value >= target;
     return completed(isRoundEnough ? round : { [axis.path]: least });
   }
