@@ -68,12 +68,22 @@ async function placesOf(
       said.notes.push(`Tier ${show(name)}: points at one position count as one site.`);
     return distinct;
   }
-  const { rows, notes, warnings } = await host.readSiteFile(file!, options.baseDirectory, {
-    ...reading,
-    signal: options.signal,
-  });
-  said.notes.push(...notes.map((note) => `Tier ${show(name)}: ${note}`));
-  said.warnings.push(...warnings.map((warning) => `Tier ${show(name)}: ${warning}`));
+  // In a scenario, the flags that the reader speaks of are keys of `sites`.
+  const reworded = (text: string): string =>
+    `Tier ${show(name)}: ` +
+    text.replace(
+      /(?<= )--([a-z]+)(?:-([a-z]+))?/g,
+      (_, first, second = "") =>
+        `sites.${first}${second.charAt(0).toUpperCase()}${second.slice(1)}`,
+    );
+  const { rows, notes, warnings } = await host
+    .readSiteFile(file!, options.baseDirectory, { ...reading, signal: options.signal })
+    .catch((error) => {
+      throw error instanceof InputError ? new InputError(reworded(error.message)) : error;
+    });
+  // The last note is the density over the sites' hull. Here the one over the area counts.
+  said.notes.push(...notes.slice(0, -1).map(reworded));
+  said.warnings.push(...warnings.map(reworded));
   if (rows.length <= LIMITS.sites) return rows;
   throw new InputError(
     `Tier ${show(name)} has ${rows.length} sites, and the limit is ${LIMITS.sites}. Narrow it with sites.bbox or sites.where.`,
@@ -128,7 +138,17 @@ export async function survey(
   );
   const area = plane.sector(box);
   const spot = at && plane.project(at);
-  return { positions, area, place: spot ? [...spot, ...spot, 0] : area, plane, box, at, ...said };
+  const place = spot ? [...spot, ...spot, 0] : area;
+  const ground = { positions, area, place, plane, box, at, ...said };
+  for (const [i, pairs] of positions.entries()) {
+    if (!pairs) continue;
+    const density = Number(densityInArea(ground, pairs).toPrecision(4));
+    const count = pairs.length === 2 ? "1 site" : `${pairs.length / 2} sites`;
+    said.notes.push(
+      `Tier ${show(scenario.tiers[i].name)}: ${count}, with ${density} per km² in the area.`,
+    );
+  }
+  return ground;
 }
 
 /** Whether a point of the plane is in the area, or within rounding of its edge. */

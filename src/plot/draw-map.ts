@@ -74,7 +74,7 @@ function whereabouts({ area, scenario, seed }: Drawable): string[] {
     );
     if (area.north - area.south > 2) sentences.push("The scale is true at the middle latitude.");
   }
-  if (scenario.tiers.some((tier) => !tier.sites))
+  if (scenario.tiers.some((tier) => tier.densityPerKm2))
     sentences.push(`Random tiers are one draw, from seed ${seed}.`);
   return sentences;
 }

@@ -90,11 +90,11 @@ function expectMuting(rows, radiusM, shown = rows) {
 
 test("a real map's regions and coverage average to what the other commands give", async () => {
   const { raster } = await map(town, { layer: "region" });
-  for (const { region, share } of (await association(town, { by: "region" })).rows.filter(
-    (row) => row.tier === "macro",
-  )) {
-    const label = raster.labels.indexOf(region);
-    expect(mean(raster.values.map((value) => +(value === label)))).toBeGreaterThan(share - 0.003);
+  const shares = (await association(town, { by: "region" })).rows;
+  expect(raster.labels).toHaveLength(4);
+  for (const [i, label] of raster.labels.entries()) {
+    const total = shares.reduce((sum, row) => sum + (row.region === label ? row.share : 0), 0);
+    expect(Math.abs(mean(raster.values.map((value) => +(value === i))) - total)).toBeLessThan(1e-3);
   }
   const { rows } = await coverage(town, { thresholdDb: 0 });
   expect(mean((await map(town)).raster.values)).toBeCloseTo(rows[0].coverage, 3);

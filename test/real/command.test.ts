@@ -32,6 +32,7 @@ const FILES = {
   "empty.csv": "lat,lon\nn/a,n/a\n",
   "twice.csv": "tx_lat,tx_lon,rx_lat,rx_lon\n50.1,8.6,50.2,8.7\n",
   "range.csv": "lat,lon\n50.1,8.6\n95.2,8.7\n",
+  "swapped.csv": "lat,lon\n144.96,-37.81\n",
   "grid.csv": "x,y\n2683000,1248000\n",
   "wide.csv": "lat,lon\n48.85,2.35\n52.52,13.40\n",
   "few.csv": "distance_m,loss_db\n10,60\n100,90\n1000,130\n",
@@ -55,19 +56,21 @@ test("the output states the area, set or not", () => {
   expect(json("association", "south.json").area).toMatchObject(box);
   const { stderr } = hetcov("coverage", "south.json", "--area", "-33.5,-70.7,-33.4,-70.6");
   expect(stderr).toContain("-33.50000,-70.70000,-33.40000,-70.60000 (103.1 km²)");
+  expect(stderr).toContain("3 sites, with 0.02909 per km² in the area");
+  expect(stderr).not.toContain("hull");
   const beside = hetcov("coverage", "south.json", "--area", "-33.6,-70.7,-33.5,-70.6");
   expect(beside.stderr).toContain("warning: No site is inside --area");
 });
 
 test("the example finds its sites from any folder, and the density that meets its target", () => {
   const example = [inProject("examples/real-macros.yaml"), "--threshold-db", "-5"];
-  const search = ["--over", "small.densityPerKm2=0:1000", "--target", "0.7", "--trials", "1e4"];
+  const search = ["--over", "small.densityPerKm2=0:1000", "--target", "0.74", "--trials", "1e4"];
   const [row] = json("optimize", ...example, ...search).rows;
   expect(row.status).toBe("target-met");
   const set = `small.densityPerKm2=${row["small.densityPerKm2"]}`;
   const [fresh] = json("coverage", ...example, "--set", set, "--seed", "2", "--trials", "1e5").rows;
   const error = Math.hypot(row.standardError, fresh.standardError);
-  expect(Math.abs(fresh.coverage - 0.7)).toBeLessThan(4 * error);
+  expect(Math.abs(fresh.coverage - 0.74)).toBeLessThan(4 * error);
 });
 
 test.each([
@@ -77,10 +80,11 @@ test.each([
   ["sites grid.csv", /--crs/],
   ["sites range.csv", /95\.2/],
   ["sites huge.csv", /limit/],
-  ["fit few.csv --slopes 2", /5 points|5 usable/],
+  ["fit few.csv --slopes 2", /Too few points for 2 slopes/],
   ["coverage range.json", /range\.csv.*95\.2/s],
   ["coverage twice.json", /sites\.lat/],
   ["coverage grid.json", /sites\.crs/],
+  ["coverage swapped.json", /sites\.swapAxes/],
   ["coverage wide.json", /spread too widely for one plane.*250 km/],
   ["map wide.json --plot wide.svg --export wide.tif", /spread too widely/],
   ["coverage south.json --set macro.sites.file=absent.csv", /absent\.csv.*no such file/],

@@ -123,7 +123,9 @@ export async function leastToMeet(
       if (value >= target && value <= target + doubt && high - low < 100 * RESOLUTION) break;
     }
     const least = along(axis, high);
-    const round = { [axis.path]: roundestIn(least, along(axis, high + Math.max(RESOLUTION, high - low))) };
+    const round = {
+      [axis.path]: roundestIn(least, along(axis, high + Math.max(RESOLUTION, high - low))),
+    };
     const isRoundEnough = axis.scale !== "whole" && (await outer(round)).value >= target;
     return completed(isRoundEnough ? round : { [axis.path]: least });
   }
