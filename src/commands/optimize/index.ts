@@ -41,8 +41,8 @@ type Tried = StudyRow & { value: number };
 
 /** On shared random numbers, differences are far sharper than the standard error of a value. */
 const SHARPNESS = 0.01;
-/** Rounding leaves this much doubt in any value, relative to it. */
-const ROUNDING = 1e-10;
+/** The analysis leaves this much doubt in any value, relative to it. */
+const ROUNDING = 1e-8;
 
 function verdict(
   subject: Case,
@@ -58,8 +58,11 @@ function verdict(
   }
   const least = target === undefined ? undefined : axes[0];
   const bound = axes.filter(({ path, low, high }) => best[path] === low || best[path] === high);
-  for (const { path } of bound.filter((axis) => axis !== least))
-    subject.note(`The best ${path} lies on its bound, ${best[path]}. A wider range may do better.`);
+  for (const { path, scale } of bound.filter((axis) => axis !== least)) {
+    const isLeastPossible = scale !== "linear" && best[path] === (scale === "whole" ? 1 : 0);
+    const hint = isLeastPossible ? "" : " A wider range may do better.";
+    subject.note(`The best ${path} lies on its bound, ${best[path]}.${hint}`);
+  }
   if (!least) return bound.length > 0 ? "on-bound" : "optimum";
   if (best[least.path] !== least.low) return "target-met";
   subject.note(`The lower bound of ${least.path}, ${least.low}, already meets the target.`);
