@@ -38,8 +38,12 @@ function Header(): JSX.Element {
     setData(file && { file, key: {} });
   };
   const isOver = useDrop(take);
-  const link = async (): Promise<string | void> =>
-    (await linkTo(editor.status.answer?.state ?? editor.state)) ?? editor.notify(TOO_LARGE);
+  const link = async (): Promise<string | void> => {
+    const { refusal, answer } = editor.status;
+    return (
+      (await linkTo(refusal && answer ? answer.state : editor.state)) ?? editor.notify(TOO_LARGE)
+    );
+  };
   return (
     <header>
       <img src="icon.svg" alt="" width={30} height={30} />

@@ -7,7 +7,7 @@ import { ERROR_BAR, type Point, type Series } from "./spec.js";
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
-const [LEFT, RIGHT, TOP, BELOW] = [50, 14, 8, 44];
+const [LEFT, RIGHT, TOP, BELOW] = [56, 14, 8, 44];
 const MOST_READINGS = 10;
 
 /** Logarithmic where the values crowd at the low end. */

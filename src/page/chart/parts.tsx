@@ -38,12 +38,16 @@ export function shortened(text: string, width: number): string {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
 }
 
-/** Shares always run from 0 to 1, so that a slider moves the curve and not the axis. */
+/** Shares run from 0 to 1 unless asked, so that a slider moves the curve and not the axis. */
 export function valueScale({ y, series }: Spec, range: number[]): ScaleLinear<number, number> {
-  const most = series
-    .flatMap(({ line, markers }) => [...line, ...markers])
-    .reduce((top, point) => Math.max(top, (point.y ?? 0) + ERROR_BAR * point.error), 0);
-  return scaleLinear([0, y.isShare ? 1 : most || 1], range)
+  let [low, high] = [Infinity, 0];
+  for (const point of series.flatMap(({ line, markers }) => [...line, ...markers])) {
+    low = Math.min(low, (point.y ?? Infinity) - ERROR_BAR * point.error);
+    high = Math.max(high, (point.y ?? 0) + ERROR_BAR * point.error);
+  }
+  // Closer than this, the ticks' four digits would all read alike.
+  const isFitted = y.isFitted && high - low > 0.005 * high;
+  return scaleLinear(isFitted ? [Math.max(0, low), high] : [0, y.isShare ? 1 : high || 1], range)
     .nice(5)
     .clamp(true);
 }

@@ -22,7 +22,7 @@ export interface Series {
 export interface Spec {
   title: string;
   x: { title: string; categories?: string[] };
-  y: { title: string; isShare: boolean };
+  y: { title: string; isShare: boolean; isFitted: boolean };
   series: Series[];
 }
 
@@ -52,7 +52,7 @@ function groupOf({ network, region, tier, slope, thresholdDb }: Row, byThreshold
   return [
     network && (network === "sites" ? "real sites" : "Poisson"),
     region,
-    tier,
+    region && tier ? `to ${tier}` : tier,
     slope !== undefined && `slope ${slope}`,
     byThreshold && `${thresholdDb} dB`,
   ]
@@ -86,6 +86,7 @@ function axesOf({ state, question }: Answer): { title: string; x?: Axis; y: Axis
 
 export function specOf(answer: Answer, curves: Curve[]): Spec {
   const { title, x, y } = axesOf(answer);
+  const { view, axis } = answer.state.settings;
   const all = curves.flatMap(({ rows }) => rows);
   const byThreshold =
     x?.[0] !== "thresholdDb" && all.some((row) => row.thresholdDb !== all[0].thresholdDb);
@@ -119,7 +120,11 @@ export function specOf(answer: Answer, curves: Curve[]): Spec {
   return {
     title,
     x: x ? { title: x[1] } : { title: "", categories: groups.map((name) => name || "all users") },
-    y: { title: y[1], isShare: y[0] !== "spectralEfficiency" },
+    y: {
+      title: y[1],
+      isShare: y[0] !== "spectralEfficiency",
+      isFitted: view === "sweep" && axis === "fitted",
+    },
     series,
   };
 }
@@ -127,9 +132,12 @@ export function specOf(answer: Answer, curves: Curve[]): Spec {
 /** Says how the rows were got. */
 export function captionOf(rows: Row[], spec: Spec): string {
   const analytic = rows.filter((row) => row.method === "analytic");
-  const names = [...new Set(analytic.flatMap((row) => row.approximation ?? []))];
+  const names = [
+    ...new Set(analytic.flatMap((row) => (row.approximation as string)?.split("+") ?? [])),
+  ];
   const trials = rows.find((row) => row.method === "simulate")?.trials as number | undefined;
-  const formula = names.length > 0 ? `approximate formula (${names.join(", ")})` : "exact formula";
+  const formula =
+    names.length > 0 ? `approximate analysis (${names.join(", ")})` : "exact analysis";
   return [
     analytic.length > 0 && `${spec.x.categories ? "Bars" : "Lines"}: ${formula}.`,
     trials &&

@@ -1,4 +1,5 @@
 // What a view asks of the library, and the command that asks the same.
+import { flagName } from "../../common/options.js";
 import type { Scenario } from "../../index.js";
 import { numberOrText } from "./edits.js";
 import { fieldsOf, type Field } from "./fields.js";
@@ -86,7 +87,7 @@ export function questionOf(state: State, scenario: Scenario = state.scenario): Q
   const isStudy = question.command !== "map";
   if (hasSites(scenario)) {
     question.options.area = area.trim() || undefined;
-    question.options.comparePoisson = (isStudy && compare === "poisson") || undefined;
+    if (isStudy && compare === "poisson") question.options.comparePoisson = true;
   }
   if (isStudy && approximation === "thesis" && scenario.tiers.some((tier) => tier.mutedNear))
     question.options.approximation = approximation;
@@ -112,7 +113,7 @@ function quoted(word: string): string {
 /** For a POSIX shell. */
 export function commandLine(command: Question["command"], options: Options): string {
   const flags = Object.entries(options).flatMap(([name, given]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = flagName(name);
     if (given === true) return [flag];
     return [given ?? []].flat().map((value) => `${flag} ${quoted(String(value))}`);
   });

@@ -11,14 +11,15 @@ export const CHOICES = {
     rate: "Rate",
     map: "Map",
   },
-  method: { both: "Formula and simulation", analytic: "Formula only", simulate: "Simulation only" },
+  method: { both: "Both", analytic: "Analysis", simulate: "Simulation" },
   approximation: { "nearest-hole": "Nearest hole", thesis: "The thesis's own" },
   by: { all: "All together", tier: "By tier", slope: "By slope", region: "By region" },
   sharesBy: { tier: "By tier", slope: "By slope", region: "By region" },
   metric: { coverage: "Coverage", shares: "Tier shares", efficiency: "Spectral efficiency" },
-  rateAs: { distribution: "Users above a rate", efficiency: "Spectral efficiency" },
+  rateAs: { distribution: "Distribution", efficiency: "Spectral efficiency" },
   layer: { tier: "Serving tier", region: "Region", coverage: "Coverage", sinr: "SINR" },
-  compare: { none: "Nothing", poisson: "Poisson, same density" },
+  compare: { none: "Nothing", poisson: "Its Poisson twin" },
+  axis: { whole: "From zero", fitted: "Fitted" },
 };
 
 /** Settings are kept as they were typed. The library judges them. */
@@ -32,6 +33,7 @@ const USUAL_SETTINGS = {
   rateAs: "distribution",
   layer: "tier",
   compare: "none",
+  axis: "whole",
   thresholdsDb: "-10:1:20",
   thresholdDb: "0",
   /** The id of the swept field. */

@@ -55,7 +55,7 @@ export function Caption({ figure }: { figure?: Figure }): JSX.Element {
     <div class="card caption">
       <RateFigures />
       {figure && <Remarks warnings={figure.warnings} notes={[figure.caption, ...figure.notes]} />}
-      <PinList />
+      {figure?.spec && <PinList />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 // An answer and the pinned curves, as all that the page shows and saves of them.
 import { captionOf, rowsOf, specOf, type Spec } from "../chart/spec.js";
 import { presetName } from "../model/presets.js";
-import { commandLine, optionsFor } from "../model/question.js";
+import { commandLine, optionsFor, type Question } from "../model/question.js";
 import type { Answer } from "../work/engine.js";
 import type { Pinned } from "./pins.js";
 
@@ -18,6 +18,15 @@ export interface Figure {
   command: string;
 }
 
+function groupNotes({ command, options: { by, layer } }: Question): string[] {
+  return [
+    (by ?? layer) === "region" &&
+      "A region lists the slope that each tier's nearest station is on, with 0 for the near one.",
+    by === "slope" && "Slope 0 is the near one.",
+    by !== undefined && command === "coverage" && "Each curve is among the users of its own group.",
+  ].filter((note) => note !== false);
+}
+
 export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
   const { state, question, picture, excuse } = answer;
   const methods = (["analytic", "simulate"] as const).filter((method) => answer[method]);
@@ -31,7 +40,11 @@ export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
       ...new Set(parts.flatMap(({ warnings }) => warnings)),
       ...pinned.flatMap(({ remarks }) => remarks),
     ],
-    notes: [...question.remarks, ...new Set(parts.flatMap(({ notes }) => notes))],
+    notes: [
+      ...question.remarks,
+      ...groupNotes(question),
+      ...new Set(parts.flatMap(({ notes }) => notes)),
+    ],
     command: commandLine(question.command, options),
   };
   if (picture)

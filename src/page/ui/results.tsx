@@ -78,7 +78,8 @@ function Table({ rows }: { rows: object[] }): JSX.Element {
 export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean }): JSX.Element {
   const editor = useEditor();
   const [hasTable, setTable] = useState(false);
-  const { scenario, settings } = editor.status.answer!.state;
+  const { state } = editor.status.answer!;
+  const { scenario, settings } = state;
   const name = `hetcov-${settings.view}`;
   const svg = (): string => figure.svg ?? chartSvg(figure.spec!, figure.caption);
   const files: Record<string, () => Promise<void>> = {
@@ -97,7 +98,7 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
           {Object.entries(files).map(([kind, write]) => (
             <button
               aria-label={`Download ${kind}`}
-              disabled={isBusy && kind !== "Scenario"}
+              disabled={isBusy && (kind !== "Scenario" || state !== editor.state)}
               onClick={() => write().catch(complain)}
             >
               {kind}

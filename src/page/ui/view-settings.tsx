@@ -81,6 +81,7 @@ export function ViewSettings(): JSX.Element {
         {view === "coverage" && <Typed of="thresholdsDb" />}
         {view === "sweep" && <Swept />}
         {view === "sweep" && <Choice of="metric" label="Show" />}
+        {view === "sweep" && <Choice of="axis" label="Vertical axis" />}
         {view === "shares" && <Choice of="sharesBy" label="Split users" />}
         {view === "rate" && <Choice of="rateAs" label="Show" />}
         {listsRates && <Typed of="ratesBps" />}
@@ -91,7 +92,7 @@ export function ViewSettings(): JSX.Element {
         {isReal && <Typed of="area" />}
         {isReal && !isMap && <Choice of="compare" label="Compare with" />}
         {!isMap && <Choice of="method" label="Method" />}
-        {approximates && <Choice of="approximation" label="Formula for muting" />}
+        {approximates && <Choice of="approximation" label="Analysis of muting" />}
         {simulates && <Typed of="trials" />}
         {(simulates || isMap) && <Typed of="seed" />}
       </div>

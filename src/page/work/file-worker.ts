@@ -1,10 +1,10 @@
 // The worker that reads files, writes YAML and draws pictures.
-import { parse, stringify } from "yaml";
+import { stringify } from "yaml";
 import { LIMITS } from "../../common/limits.js";
-import { decodeText } from "../../common/text.js";
 import { fit, map, sites } from "../../index.js";
 import type { FitResult, MapRow, Result, Scenario, SitesResult } from "../../index.js";
 import { plot } from "../../plot/index.js";
+import { parseScenarioFile } from "../../scenario/parse.js";
 import type { Options } from "../model/question.js";
 import { answer, type Context } from "./protocol.js";
 
@@ -16,6 +16,8 @@ export interface Source {
   file: File;
   options: object;
 }
+
+const LONGEST_YAML = 100_000;
 
 async function drawMap(
   { scenario, options }: { scenario: Scenario; options: Options },
@@ -42,22 +44,18 @@ async function readFit(
   return { ...result, svg: await plot(result) };
 }
 
-/** Not yet checked. A stored result gives its scenario. */
-async function readScenario(file: Blob): Promise<Scenario> {
-  if (file.size > LIMITS.scenarioBytes)
-    throw new Error(`It is larger than the limit of ${LIMITS.scenarioBytes / 1e6} MB.`);
-  const text = decodeText(new Uint8Array(await file.arrayBuffer())).replace(/\r\n?/g, "\n");
-  try {
-    const data = parse(text, { merge: true, logLevel: "error" });
-    return data?.rows && data.scenario ? data.scenario : data;
-  } catch (error) {
-    const reason = (error as Error).message.split("\n")[0].replace(/:$/, "");
-    throw new Error(`It is not valid YAML or JSON: ${reason}.`, { cause: error });
-  }
+/** Not yet checked. It shares the command's parser, so that both open the same files. */
+async function readScenario(file: File): Promise<Scenario> {
+  const bytes = await file.slice(0, LIMITS.scenarioBytes + 1).arrayBuffer();
+  return parseScenarioFile(new Uint8Array(bytes), "The file") as Scenario;
 }
 
+/** Thousands of sites go as JSON, which is YAML too, and is read much faster. */
 async function writeScenario(scenario: Scenario): Promise<string> {
-  return stringify(scenario, { aliasDuplicateObjects: false });
+  const json = JSON.stringify(scenario);
+  return json.length > LONGEST_YAML
+    ? `${json}\n`
+    : stringify(scenario, { aliasDuplicateObjects: false });
 }
 
 const calls = { drawMap, readSites, readFit, readScenario, writeScenario };
