@@ -1,25 +1,41 @@
 // Builds everything into build/: the kernel, then what embeds it.
 import { execFileSync } from "node:child_process";
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { SCRIPT_FILE } from "../src/cli/precompiled.js";
 import { jsonSchema } from "../src/scenario/json-schema.js";
 import { buildPage } from "./build-page.js";
+import { licenceNotices, notePackages } from "./licences.js";
 
-/** On every command's path, so they are bundled: loading them file by file triples the start. */
-const BUNDLED_FOR_NODE = [
-  "zod",
-  "yaml",
-  "commander",
-  "papaparse",
-  "kdbush",
-  "fastest-levenshtein",
-  "@assemblyscript/loader",
-];
+/**
+ * What every command needs is bundled, as loading it file by file triples the start, and so is a
+ * development dependency. zod is installed too, but only because the type declarations name it.
+ */
+const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+  (name) => name !== "zod",
+);
 
-const common: BuildOptions = { bundle: true, format: "esm", target: "es2023", logLevel: "warning" };
+/** Of package.json the code needs only the version, but a bundler would copy it all. */
+const onlyVersion: Plugin = {
+  name: "only-version",
+  setup(bundler) {
+    const contents = JSON.stringify({ version: manifest.version });
+    bundler.onLoad({ filter: /package\.json$/ }, ({ path }) =>
+      path === resolve("package.json") ? { contents, loader: "json" } : undefined,
+    );
+  },
+};
+
+const common: BuildOptions = {
+  bundle: true,
+  format: "esm",
+  target: "es2023",
+  logLevel: "warning",
+  plugins: [onlyVersion, notePackages],
+};
 
 /** workerpool asks for these only under Node, but a bundler cannot tell. */
 const withoutNodeModules: Plugin = {
@@ -32,6 +48,8 @@ const withoutNodeModules: Plugin = {
     bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
   },
 };
+
+const forBrowsers: BuildOptions = { ...common, plugins: [...common.plugins!, withoutNodeModules] };
 
 function run(tool: string): void {
   const path = fileURLToPath(new URL(`../node_modules/${tool}`, import.meta.url));
@@ -65,9 +83,7 @@ async function buildWorker(): Promise<void> {
 const forNode: BuildOptions = {
   ...common,
   platform: "node",
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
-    (name) => !BUNDLED_FOR_NODE.includes(name),
-  ),
+  external: EXTERNAL,
 };
 
 function buildForNode(): Promise<unknown> {
@@ -109,10 +125,9 @@ async function buildLauncher(): Promise<void> {
 /** With no bare imports, so that it loads from a plain script tag as well as through a bundler. */
 function buildForBrowsers(): Promise<unknown> {
   return build({
-    ...common,
+    ...forBrowsers,
     entryPoints: { hetcov: "src/index.ts", plot: "src/plot/index.ts" },
     outdir: "build/browser",
-    plugins: [withoutNodeModules],
     splitting: true,
     minify: true,
   });
@@ -130,7 +145,8 @@ await Promise.all([
   buildForNode(),
   buildLauncher(),
   buildForBrowsers(),
-  buildPage({ ...common, plugins: [withoutNodeModules] }),
+  buildPage(forBrowsers),
   writeFile("build/scenario.schema.json", jsonSchema()),
 ]);
+await writeFile("build/third-party-licences.txt", await licenceNotices());
 if (!isQuick) run("typescript/bin/tsc");

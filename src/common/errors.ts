@@ -3,9 +3,9 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
-/** Hides the user and password of any Redis URL, even of a malformed one. */
+/** Hides the user and password of a URL, even of a malformed one. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(rediss?:\/*).*@/gi, "$1***@").replace(/([?&]password=)[^\s"']*/gi, "$1***");
+  return text.replace(/:\/\/.*@/g, "://***@").replace(/([?&]password=)[^\s"']*/gi, "$1***");
 }
 
 /** A value as it should appear in a message: quoted if text, and never very long. */

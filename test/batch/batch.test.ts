@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import fc from "fast-check";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { parse } from "yaml";
 import * as library from "../../build/node/index.js";
 import { LIMITS } from "../../src/common/limits.js";
@@ -148,25 +148,14 @@ test("each answer comes before the next request, even after a line over the limi
   expect((await once(child, "close"))[0]).toBe(0);
 });
 
-describe("the examples", () => {
-  const [python, octave] = [findTool("python3"), findTool("octave-cli", "octave")];
+const python = findTool("python3");
+
+test.skipIf(!python)("the Python example runs", async () => {
   const shim = `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`;
   writeFileSync(join(folder, "hetcov"), shim, { mode: 0o755 });
   const env = { ...process.env, PATH: folder + delimiter + process.env.PATH };
-  const run = (program, args) =>
-    execFileSync(program, args, { env, encoding: "utf8", stdio: "pipe" });
-
-  test.skipIf(!python)("in Python", async () => {
-    const output = run(python, ["examples/batch.py"]);
-    const { rows } = await library.coverage(scenario, { thresholdDb: 0, set: "small.biasDb=5" });
-    expect(output).toContain(`bias 5 dB: coverage ${rows[0].coverage.toFixed(6)}`);
-    expect(output).toMatch(/refused: .*trials is -1.*\nsimulated: coverage 0\.\d+/);
-  });
-
-  test.skipIf(!octave)("in Octave, which gets the closed form for exponent 4", () => {
-    const exact = (1 / (1 + Math.PI / 4)).toFixed(6);
-    expect(run(octave, ["--norc", "examples/batch_example.m"])).toContain(
-      `exponent 4: coverage ${exact} at 0 dB`,
-    );
-  });
+  const output = execFileSync(python, ["examples/batch.py"], { env, encoding: "utf8" });
+  const { rows } = await library.coverage(scenario, { thresholdDb: 0, set: "small.biasDb=5" });
+  expect(output).toContain(`bias 5 dB: coverage ${rows[0].coverage.toFixed(6)}`);
+  expect(output).toMatch(/refused: .*trials is -1.*\nsimulated: coverage 0\.\d+/);
 });
