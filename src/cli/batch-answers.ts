@@ -3,7 +3,7 @@ import { withoutPasswords } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { suggest } from "../common/suggest.js";
 import * as hetcov from "../index.js";
-import { check, keys, pathText, text } from "../scenario/checks.js";
+import { check, keys, pathText, text } from "../common/checks.js";
 import { readScenario } from "./input.js";
 
 type Request = Record<string, unknown>;

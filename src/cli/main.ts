@@ -26,15 +26,19 @@ function exitCode(error: unknown): number {
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? 0 : exitCode(error)),
 );
+// With nobody to hear the notes, the rows are still wanted.
+process.stderr.on("error", () => {});
 
 const program = new Command("hetcov")
   .description("Coverage of dense multi-tier cellular networks, by formula and by simulation.")
   .version(version)
   .addHelpText(
     "after",
-    "\nTo start:\n  hetcov init network.yaml\n  hetcov coverage network.yaml --method both",
+    "\nTo start:\n  hetcov init network.yaml\n  hetcov coverage network.yaml --method both\n  hetcov coverage --help",
   )
   .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+  .configureHelp({ subcommandTerm: (command) => command.name() })
+  .showHelpAfterError("(Add --help to see what it takes.)")
   .exitOverride();
 addScenarioCommands(program);
 addFileCommands(program);

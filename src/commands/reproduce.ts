@@ -1,7 +1,7 @@
 import { host } from "#host";
 import { InputError } from "../common/errors.js";
 import type { RunOptions } from "../run/session.js";
-import { oneOf, text } from "../scenario/checks.js";
+import { oneOf, text } from "../common/checks.js";
 import { checkOptions, later, runChecks, studyChecks, type StudyRow } from "./options.js";
 
 export interface ReproduceOptions extends RunOptions {

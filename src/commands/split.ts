@@ -12,7 +12,7 @@ import {
 import { numberList, type NumberList } from "../plan/lists.js";
 import type { Network } from "../plan/network.js";
 import type { Estimate } from "../run/tally.js";
-import { oneOf } from "../scenario/checks.js";
+import { oneOf } from "../common/checks.js";
 import { withError, type Case } from "./question.js";
 
 export const byCheck = oneOf(["tier", "slope", "region"]);

@@ -13,7 +13,7 @@ import {
   type JobTier,
 } from "../kernel/job.js";
 import type { Task } from "../run/task.js";
-import { between, check, flag, keys, list, oneOf, pathText, whole } from "../scenario/checks.js";
+import { between, check, flag, keys, list, oneOf, pathText, whole } from "../common/checks.js";
 import { BUILD, fromBytes, idOf } from "./protocol.js";
 
 /** Far above what a client asks of one task. They bound a worker's time and memory. */

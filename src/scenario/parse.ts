@@ -6,7 +6,7 @@ import { decodeText } from "../common/text.js";
 /** YAML's own wording of the usual slips is for those who know its grammar. */
 const REASONS: Record<string, string> = {
   MULTILINE_IMPLICIT_KEY: 'Write each line as "key: value", with a space after the colon',
-  BLOCK_AS_IMPLICIT_KEY: "Indent the keys of one block equally, with one key on a line",
+  BLOCK_AS_IMPLICIT_KEY: "Indent the keys of one block equally, here and on the next line",
   MULTIPLE_DOCS: 'A file holds one scenario. Remove the "---" and what follows it',
   TAB_AS_INDENT: "Indent with spaces, not with tabs",
   RESOURCE_EXHAUSTION: "It is nested too deeply",
@@ -39,7 +39,8 @@ function refuseRepeats(document: Document, refuse: (offset: number, why: string)
 function parseYaml(text: string, label: string): unknown {
   const lineCounter = new LineCounter();
   const refuse = (offset: number, why: string): never => {
-    const { line } = lineCounter.linePos(offset);
+    // What was left open is noticed only at the end, past the last line.
+    const { line } = lineCounter.linePos(Math.min(offset, text.trimEnd().length));
     const quoted = show(text.split("\n", line).at(-1)!.trim());
     throw new InputError(`${label} is not valid YAML or JSON at line ${line}, ${quoted}. ${why}.`);
   };

@@ -5,7 +5,7 @@ import { LIMITS } from "../../common/limits.js";
 import { checkRegions, groupingFor, groupsOf } from "../../plan/groups.js";
 import type { NumberList } from "../../plan/lists.js";
 import { buildNetwork } from "../../plan/network.js";
-import { between, oneOf, text, whole } from "../../scenario/checks.js";
+import { between, oneOf, text, whole } from "../../common/checks.js";
 import type { Scenario } from "../../scenario/types.js";
 import {
   checkOptions,

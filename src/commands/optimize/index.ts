@@ -1,5 +1,5 @@
 import { InputError, show } from "../../common/errors.js";
-import { between, oneOf } from "../../scenario/checks.js";
+import { between, oneOf } from "../../common/checks.js";
 import type { Scenario } from "../../scenario/types.js";
 import {
   checkOptions,
