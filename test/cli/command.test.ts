@@ -1,0 +1,122 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { coverage } from "../../src/index.js";
+import { parseScenarioFile } from "../../src/scenario/parse.js";
+import { validateScenario } from "../../src/scenario/validate.js";
+import { network } from "../scenario/helpers.js";
+import { EXAMPLE, hetcov, json, scratch } from "./helpers.js";
+
+test("JSON output is the library's result, here from UTF-16 on standard input", async () => {
+  const input = Buffer.from(`\ufeff${JSON.stringify(network())}`, "utf16le");
+  const flags = "--threshold-db -10:5:0 --method both --trials 1e3 --seed 4 --set reuse=2";
+  const options = { thresholdDb: "-10:5:0", method: "both", trials: 1e3, seed: 4 };
+  expect(await json(["coverage", "-", ...flags.split(" ")], { input })).toEqual(
+    await coverage(network({}, { reuse: 2 }), options),
+  );
+});
+
+test.each([
+  "--threshold-db -10,-5",
+  "--threshold-db=-10,-5",
+  "--threshold-db -10 --threshold-db -5",
+])("takes negative numbers as in %s", async (flags) => {
+  const { rows } = await json(["coverage", ...flags.split(" "), EXAMPLE]);
+  expect(rows.map((row) => row.thresholdDb)).toEqual([-10, -5]);
+});
+
+test.each([
+  ["", /Usage: hetcov/],
+  ["coverag", /Did you mean coverage/],
+  ["coverage", /missing required argument 'scenario'/],
+  ["coverage none.yaml", /"none.yaml": there is no such file/],
+  ["coverage .", /it is a folder/],
+  ["coverage -", /Standard input is empty/],
+  ["coverage NET --threshold 0", /Did you mean --threshold-db/],
+  ["coverage NET --threshold-db -10 0", /list with commas/],
+  ["coverage NET --trials many", /--trials is "many"/],
+  ["coverage NET --format xml", /table, csv, json/],
+  ["coverage NET --set small.exponents[1]=2 --plot a.svg", /interference is infinite/],
+  ["coverage NET --method simulate --trials 1e12 --vary reuse=1,0", /At reuse=0/],
+  ["coverage NET --method simulate --trials 1e12 --plot none/a.svg", /Cannot write "none\/a.svg"/],
+  ["map NET --pixels 99999 --plot a.png", /--pixels is 99999.*to 2048/],
+])("hetcov %s exits with 2, says why and writes nothing", async (line, cause) => {
+  const cwd = scratch();
+  const args = line.split(" ").flatMap((word) => (word === "NET" ? EXAMPLE : word || []));
+  const { code, stdout, stderr } = await hetcov(args, { cwd });
+  expect(stderr).toMatch(cause);
+  expect(stderr).not.toMatch(/^\s+at .*:\d+/m);
+  expect([code, stdout, readdirSync(cwd)]).toEqual([2, "", []]);
+});
+
+test("CSV keeps every digit, and names stay text", async () => {
+  const scenario = network({ name: '=HYPERLINK("x"),\nb' });
+  const input = JSON.stringify(scenario);
+  const flags = ["--by", "tier", "--threshold-db", "-5", "--format", "csv"];
+  const { stdout } = await hetcov(["coverage", "-", ...flags], { input });
+  const { rows } = await coverage(scenario, { by: "tier", thresholdDb: -5 });
+  expect(Papa.parse(stdout.trim(), { header: true, dynamicTyping: true }).data).toEqual([
+    rows[0],
+    { ...rows[1], tier: `'${rows[1].tier}` },
+  ]);
+});
+
+test("a stored result repeats its run, finds its sites, and writes no file", async () => {
+  const cwd = scratch();
+  mkdirSync(join(cwd, "city"));
+  cpSync("examples/masts.csv", join(cwd, "city/masts.csv"));
+  const scenario = network({ densityPerKm2: undefined, sites: { file: "masts.csv" } });
+  writeFileSync(join(cwd, "city/net.json"), JSON.stringify(scenario));
+  const flags = ["--threshold-db", "3", "--trials", "500", "--seed", "7"];
+  const first = await json(["coverage", "city/net.json", ...flags], { cwd });
+  const options = { ...first.options, plot: "a.svg" };
+  writeFileSync(join(cwd, "run.json"), JSON.stringify({ ...first, options }));
+
+  expect(await json(["coverage", "run.json"], { cwd })).toEqual(first);
+  const { rows } = await json(["coverage", "run.json", "--trials", "600"], { cwd });
+  expect(rows).toMatchObject([{ thresholdDb: 3, trials: 600 }]);
+  expect(readdirSync(cwd).sort()).toEqual(["city", "run.json"]);
+});
+
+test.each(["net.yaml", "net.json"])("init writes %s, which runs, and spares it", async (name) => {
+  const cwd = scratch();
+  expect((await hetcov(["init", name], { cwd })).code).toBe(0);
+  const { rows } = await json(["coverage", name, "--threshold-db", "0"], { cwd });
+  expect(rows[0].coverage).toBeCloseTo(0.50375, 4);
+  writeFileSync(join(cwd, name), "mine");
+  expect((await hetcov(["init", name], { cwd })).code).toBe(2);
+  expect(readFileSync(join(cwd, name), "utf8")).toBe("mine");
+});
+
+test("the keys that init leaves in comments are valid", async () => {
+  const { stdout } = await hetcov(["init"]);
+  const scenario = validateScenario(
+    parseScenarioFile(stdout.replace(/^( *)# (?=\w+:)/gm, "$1"), ""),
+  );
+  expect(scenario.tiers[1]).toMatchObject({ heightM: 8.5, layout: { kind: "hard-core" } });
+});
+
+test("schema prints the schema that the package ships", async () => {
+  const { stdout } = await hetcov(["schema"]);
+  expect(stdout).toBe(readFileSync("build/scenario.schema.json", "utf8"));
+});
+
+test.each(["coverage", "association", "distance", "rate", "reliability", "optimize", "map"])(
+  "the docs have every flag in the help of %s",
+  async (command) => {
+    const { code, stdout } = await hetcov([command, "--help"]);
+    const flags = stdout.match(/(?<=^ {2})--[a-z-]+/gm);
+    const docs = readFileSync("docs/commands.md", "utf8");
+    expect([code, flags.includes("--seed")]).toEqual([0, true]);
+    expect(flags.filter((flag) => !docs.includes(`\`${flag}`))).toEqual([]);
+  },
+);
+
+test("--precision simulates until every standard error is that small", async () => {
+  const run = async (precision) =>
+    (await json(["association", EXAMPLE, "--method", "simulate", "--precision", precision])).rows;
+  const [coarse, fine] = [await run("1e-2"), await run("1e-4")];
+  expect(coarse[0].standardError).toBeGreaterThan(1e-4);
+  expect(Math.max(...fine.map((row) => row.standardError))).toBeLessThanOrEqual(1e-4);
+});
