@@ -41,7 +41,8 @@ export async function benchAccuracy(): Promise<void> {
     "that, and radius 800 m": { ...dense, [radius]: 800 },
   };
   const muted = [["Muted network", "nearest-hole", "thesis"]];
-  for (const [name, set] of Object.entries(changes)) muted.push([name, ...(await mutedErrors(set))]);
+  for (const [name, set] of Object.entries(changes))
+    muted.push([name, ...(await mutedErrors(set))]);
   printTable("Largest error in coverage, -10 to 20 dB", muted);
 
   const loads = [

@@ -50,6 +50,16 @@ export class Deployment {
     this.layout = layout;
     this.live = parent ? new Points() : layout.points;
     this.liveShare = tier.liveShare;
+    if (this.isSparse) changetype<PoissonLayout>(layout).stopsShort = true;
+  }
+
+  /** Whether each station costs several of its parent's, so that as few as possible are drawn. */
+  get isSparse(): bool {
+    const parent = this.parent;
+    const tier = this.tier;
+    return (
+      parent != null && tier.layout == LayoutKind.Poisson && tier.intensity < parent.tier.intensity
+    );
   }
 
   get isFinite(): bool {

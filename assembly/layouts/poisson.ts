@@ -10,6 +10,8 @@ export class PoissonLayout extends Layout {
   private uniforms: usize = vectors(CHUNK / 2);
   private first: v128;
   private isFresh: bool = false;
+  /** Whether to forget stations past what was asked. They are independent of the nearer ones. */
+  stopsShort: bool = false;
 
   /** The intensity is πλ. */
   constructor(
@@ -42,6 +44,7 @@ export class PoissonLayout extends Layout {
     const uniforms = this.uniforms;
     const step = F32.of(1 / this.intensity);
     const zero = f32x4.splat(0);
+    const before = points.count;
     while (this.reach < u) {
       this.random.uniforms(uniforms, CHUNK / 2);
       if (this.isFresh) v128.store(uniforms, this.first);
@@ -63,6 +66,10 @@ export class PoissonLayout extends Layout {
       }
       points.count += CHUNK;
       this.reach += F32.first(drawn);
+    }
+    if (this.stopsShort && points.count > before) {
+      while (points.count > before && points.u.get(points.count - 1) > u) points.count--;
+      this.reach = u;
     }
     points.seal();
   }

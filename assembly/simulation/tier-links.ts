@@ -14,7 +14,7 @@ import { ShadowedFarField } from "./shadowed-far-field";
  * What three moments then miss is below 0.3/MARGIN³ in coverage, and as a rule far below.
  */
 const MARGIN: f64 = 32;
-/** The margin where only a plain Poisson far field's mean effect is wanted, as in radial.ts. */
+/** For a tier that radial.ts could take, where a chunk of stations is as many as it draws. */
 const PLAIN_MARGIN: f64 = 8;
 /** Under max-SINR, drawing also goes on until a station is 2^-6 of the strongest. */
 const FADING_HEADROOM: f64 = 6;
@@ -62,14 +62,14 @@ export class TierLinks {
     this.bias = tier.bias * Math.LOG2E;
     this.lastSlope = job.grouping == Grouping.Region ? Math.exp(tier.start(tier.slopes - 1)) : 0;
     const isAveraged = job.measure == Measure.Coverage && !job.counting && !job.maxSinr;
-    const isPlain =
-      isAveraged && tier.layout == LayoutKind.Poisson && tier.mutedBy < 0 && tier.shadowing == 0;
+    const isPoisson = tier.layout == LayoutKind.Poisson && tier.mutedBy < 0;
+    const isPlain = isAveraged && isPoisson && tier.shadowing == 0 && tier.interfering == 1;
     this.margin = isPlain ? PLAIN_MARGIN : MARGIN;
     // Empirical: regular layouts need more rings before their far field is even.
     let stations = tier.layout == LayoutKind.Poisson ? 24.0 : 96.0;
     if (isPlain || !needsInterference) stations = 8;
     if (job.maxSinr) stations = max(stations, 64.0 * job.reuse);
-    this.leastArea = stations / tier.intensity;
+    this.leastArea = stations / (deployment.isSparse ? deployment.parent!.tier : tier).intensity;
   }
 
   get vectors(): i32 {

@@ -84,7 +84,8 @@ async function rowsAt(subject: Case, distances: number[], by: By): Promise<Dista
     distances.map((distanceM, i) => {
       const [cdf, { value, error }] = estimates.slice(1 + 2 * i, 3 + 2 * i);
       const width = bins[i][1] - bins[i][0] || 1;
-      const pdf = value === null ? { value, error } : { value: value / width, error: error! / width };
+      const pdf =
+        value === null ? { value, error } : { value: value / width, error: error! / width };
       const fields = {
         ...groupFields(subject, group, "share", estimates[0]),
         distanceM,

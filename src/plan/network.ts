@@ -57,6 +57,11 @@ function outsideHoles(positions: Float64Array, { sites }: JobTier, radius: numbe
   );
 }
 
+/** Holes of this radius leave about e^-100 of the plane, so wider ones would only cost time. */
+function widestHole({ intensity, mutedBy }: JobTier): number {
+  return mutedBy < 0 ? Math.sqrt(100 / intensity) : Infinity;
+}
+
 function jobTier(
   tier: Tier,
   reuse: number,
@@ -75,7 +80,7 @@ function jobTier(
         ? "hard-core"
         : "poisson";
   const parent: JobTier | undefined = earlier[mutedBy];
-  const muteRadius = parent ? mutedNear!.radiusM : 0;
+  const muteRadius = parent ? Math.min(mutedNear!.radiusM, widestHole(parent)) : 0;
   let dispersion = layout === "hexagonal" ? 0 : hardCoreDispersion(intensity, minDistance);
   let liveShare = 1;
   if (parent && parent.layout !== "fixed" && !positions) {

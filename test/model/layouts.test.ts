@@ -54,6 +54,10 @@ function expectLikePlain(rows, key, shares) {
 describe("against a plain simulator", () => {
   it.each([
     ["large holes", network({}, { biasDb: 25, ...hole("macro", 400, false) })],
+    [
+      "a strong, sparse tier muted by a dense one",
+      { tiers: [small, { ...macro, biasDb: 10, ...hole("small", 100) }] },
+    ],
     ["hexagonal macros with holes", network(hexagonal, hole("macro", 180))],
     ["a muted hexagonal tier", network({}, { ...hexagonal, ...hole("macro", 200) }, { reuse: 2 })],
     [

@@ -33,12 +33,12 @@ describe.each([
   });
 
   it("gets the thesis's approximation, labelled", async () => {
-    for (const { scenario, thresholdDb, thesisApproximation: known } of cases.filter(
+    for (const { scenario, thesisApproximation: known } of cases.filter(
       (c) => c.thesisApproximation,
     )) {
       const options = { approximation: "thesis", backend };
-      const result = await coverage(scenario, { ...options, thresholdDb });
-      expectWithin(column(result, "coverage"), known.coverage, 5e-4);
+      const result = await coverage(scenario, { ...options, thresholdDb: 0 });
+      expectWithin(column(result, "coverage"), [known.coverage], 5e-4);
       expectWithin(
         [(await association(scenario, options)).rows[0].share],
         [known.macroShare],
@@ -55,6 +55,21 @@ describe.each([
       expect(result.rows[0]).toMatchObject({ exact: false, approximation: "nearest-hole" });
       expect(result.warnings).toEqual([]);
     }
+  });
+
+  it("leaves the macro tier alone when the holes cover the plane", async () => {
+    const alone = column(await coverage(thesis({ small: { densityPerKm2: 0 } })), "coverage");
+    expectWithin(column(await coverage(muted(1e5), { backend }), "coverage"), alone, 1e-4);
+    const { rows } = await coverage(muted(1e5), { method: "simulate", backend, trials: 2000 });
+    expectWithinErrors(zScores(rows, "coverage", alone));
+  });
+
+  it("is drawn without bias when it is sparser than its parent", async () => {
+    const small = { densityPerKm2: 0.2, powerDbm: 55, biasDb: 5 };
+    const uniform = column(await coverage(thesis({ small })), "coverage");
+    const options = { method: "simulate", backend, trials: trials / 4, threads: 1 };
+    const { rows } = await coverage(muted(0.01, { small }), options);
+    expectWithinErrors(zScores(rows, "coverage", uniform));
   });
 
   it("is the uniform network at a radius of 0, and tends to it", async () => {

@@ -42,6 +42,11 @@ export class Deployment {
     readonly parent: Deployment | undefined,
   ) {}
 
+  /** Whether each station costs several of its parent's, so that as few as possible are drawn. */
+  get isSparse(): boolean {
+    return this.parent !== undefined && this.tier.intensity < this.parent.tier.intensity;
+  }
+
   /** `first` is the uniform number for the nearest station, if it comes from a lattice. */
   begin(source: Random, first: number | undefined): void {
     const { parent, tier } = this;
@@ -61,6 +66,11 @@ export class Deployment {
     while (this.reach < u) {
       this.reach -= Math.log(this.first ?? this.random.uniform()) / this.tier.intensity;
       this.first = undefined;
+      if (this.reach > u && this.isSparse) {
+        // A station past what was asked is independent of the nearer ones, so it can be forgotten.
+        this.reach = u;
+        return;
+      }
       const r = Math.sqrt(this.reach);
       const angle = 2 * Math.PI * this.random.uniform();
       const x = r * Math.cos(angle);

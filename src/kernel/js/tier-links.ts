@@ -5,6 +5,8 @@ import { levelAt, moment, rankAt, slopeStart } from "./tier.js";
 
 /** Stations are drawn until one more would add under 1/MARGIN of the far field and the noise. */
 const MARGIN = 32;
+/** For a tier that radial.ts could take, which draws no more. */
+const PLAIN_MARGIN = 8;
 /** The fraction of a turn between probes, which spreads any number of them evenly. */
 const GOLDEN = 0.381966011;
 
@@ -56,16 +58,16 @@ export class TierLinks {
     const interferes = this.job.thresholds.length > 0 && tier.interfering > 0;
     const lastSlope =
       this.job.grouping === "region" ? slopeStart(tier, tier.breaks.length) : -Infinity;
-    for (
-      let u = deployment.reach + (interferes ? 24 : 8) / tier.intensity;
-      ;
-      u = 1.125 * this.cut
-    ) {
+    const isPlain = !this.job.counting && !deployment.parent && tier.interfering === 1;
+    const margin = isPlain ? PLAIN_MARGIN : MARGIN;
+    const stations = !interferes ? 8 : isPlain ? 16 : 24;
+    const { intensity } = deployment.isSparse ? deployment.parent!.tier : tier;
+    for (let u = deployment.reach + stations / intensity; ; u = 1.125 * this.cut) {
       deployment.cover(u);
       this.cut = deployment.reach;
       const v = this.logDistance(this.cut);
       const floor = standing.floor + tier.liveShare * this.meanBeyond(this.cut);
-      if (interferes && MARGIN * Math.exp(levelAt(tier, v)) > floor) continue;
+      if (interferes && margin * Math.exp(levelAt(tier, v)) > floor) continue;
       if (deployment.live.count > 0) break;
       if (v >= lastSlope && (deployment.barred || rankAt(tier, v) < standing.rank)) break;
     }
