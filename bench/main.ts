@@ -11,6 +11,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   memory: async () => (await import("./memory.js")).benchMemory(),
   accuracy: async () => (await import("./accuracy.js")).benchAccuracy(),
   map: async () => (await import("./map.js")).benchMap(),
+  browser: async () => (await import("./browser.js")).benchBrowser(),
   data: async () => (await import("./data.js")).benchData(),
 };
 

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fit, sites } from "hetcov";
+import Papa from "papaparse";
 import { expect, it, onTestFinished } from "vitest";
 import { parse } from "yaml";
 import { fromFragment, toFragment } from "../../src/page/model/link.js";
@@ -27,6 +28,12 @@ const FROZEN_V1 =
 const example = (name) => readFileSync(`examples/${name}`);
 const scenarioOf = async (page) => parse(String(await download(page, "Scenario")));
 
+/** The command gives both methods point by point, and the page one method after the other. */
+function rowsOf(csv) {
+  const { data } = Papa.parse(String(csv).trim(), { header: true, dynamicTyping: true });
+  return data.sort((a, b) => (a.method === "simulate") - (b.method === "simulate"));
+}
+
 /** Runs the command that the page shows, on the scenario that it saves. */
 async function expectSameAsCommand(page) {
   const cwd = mkdtempSync(join(tmpdir(), "hetcov-page-"));
@@ -36,10 +43,18 @@ async function expectSameAsCommand(page) {
   const script = `hetcov() { "$NODE" "$CLI" "$@" --format csv; }; ${shown}`;
   const env = { NODE: process.execPath, CLI: resolve("build/node/cli.js") };
   const printed = execFileSync("/bin/sh", ["-c", script], { cwd, env, stdio: "pipe" });
-  // The command gives both methods point by point, and the page one method after the other.
-  const lines = (csv) => String(csv).trim().split("\n").sort();
-  expect(lines(printed).length).toBeGreaterThan(2);
-  expect(lines(await download(page, "CSV")), shown).toEqual(lines(printed));
+  const [ours, nodes] = [await download(page, "CSV"), printed].map(rowsOf);
+  expect(nodes.length).toBeGreaterThan(1);
+  // Simulated rows must match to the last digit. Engines differ in the last bit of exp and log,
+  // which the analysis's float64 arithmetic passes on.
+  const near = (value) =>
+    typeof value === "number" ? expect.closeTo(value, 12 - Math.log10(1 + Math.abs(value))) : value;
+  const expected = nodes.map((row) =>
+    row.method === "analytic"
+      ? Object.fromEntries(Object.entries(row).map(([key, value]) => [key, near(value)]))
+      : row,
+  );
+  expect(ours, shown).toEqual(expected);
 }
 
 async function dialogOf(page, files) {

@@ -1,4 +1,5 @@
 import { Group } from "../../plan/groups.js";
+import { tidy } from "../../plan/lists.js";
 import type { Estimate } from "../../run/tally.js";
 import type { Case } from "../question.js";
 import { groupsBy } from "../split.js";
@@ -6,13 +7,15 @@ import { QUANTILES, type Rates } from "./rates.js";
 
 /** Quantiles are read off the share of users above each of these rates: 12 an octave. */
 const STEP = 1 / 12;
-const GRID = Array.from({ length: 40 / STEP }, (_, i) => 2 ** (i * STEP - 34));
+/** Tidied, like the quantiles, because JavaScript engines differ in the last bit of a power. */
+const GRID = Array.from({ length: 40 / STEP }, (_, i) => tidy(2 ** (i * STEP - 34)));
 
 function quantile(above: Estimate[], below: number): Estimate {
   const share = (i: number): number => above[Math.min(GRID.length - 1, Math.max(0, i))].value!;
   const i = above.findIndex(({ value }) => value! < 1 - below);
   if (i < 1) return { value: i === 0 ? 0 : null, error: i === 0 ? GRID[0] : null };
-  const value = GRID[i] * 2 ** ((-STEP * (1 - below - share(i))) / (share(i - 1) - share(i)));
+  const back = (1 - below - share(i)) / (share(i - 1) - share(i));
+  const value = tidy(GRID[i] * 2 ** (-STEP * back));
   // The share's error, over the curve's slope across half an octave.
   const slope = (share(i - 3) - share(i + 3)) / (6 * STEP * Math.LN2);
   return { value, error: (value * above[i].error!) / slope };

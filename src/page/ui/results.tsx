@@ -106,7 +106,7 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
           ))}
         </div>
       </div>
-      <p class="hint">With the downloaded scenario, this command gives the same digits:</p>
+      <p class="hint">With the downloaded scenario, this command gives the same result:</p>
       <div class="command">
         <code>{figure.command}</code>
         <CopyButton label="Copy" text={() => figure.command} />
