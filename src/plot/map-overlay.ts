@@ -54,7 +54,9 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
       return;
     }
     const size = Math.max(least, Math.min(largest, (0.03 * width * height) / members.length));
-    stations.marks.unshift(draw(members, { ...look, size, strokeWidth: size < 40 ? 0.3 : 0.8 }));
+    // An outline would swallow a small marker, but a cross is all outline.
+    const strokeWidth = size < 40 && "fill" in look ? 0.3 : 0.8;
+    stations.marks.unshift(draw(members, { ...look, size, strokeWidth }));
     const shown = { ...look, size: Math.max(size, 36), strokeWidth: 0.8 };
     stations.legend.push([name, (x, y) => [mark("symbol", { ...shown, x, y })]]);
   }
