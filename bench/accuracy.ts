@@ -4,6 +4,7 @@ import { largestGap } from "./report.js";
 import { MUTED, UNIFORM } from "./work.js";
 
 const thresholdDb = "-10:5:20";
+const FORCED = "small.mutedNear.forceAssociation";
 
 function printTable(title: string, lines: string[][]): void {
   const [header, ...rows] = lines;
@@ -15,8 +16,9 @@ async function mutedErrors(set: Record<string, unknown>): Promise<string[]> {
   const curve = async (options: object): Promise<number[]> =>
     (await coverage(MUTED, { set, thresholdDb, ...options })).rows.map((row) => row.coverage!);
   const simulated = await curve({ method: "simulate" });
-  const curves = [await curve({}), await curve({ approximation: "thesis" })];
-  return curves.map((values) => largestGap(values, simulated).toFixed(4));
+  const error = async (approximation: string): Promise<string> =>
+    largestGap(await curve({ approximation }), simulated).toFixed(4);
+  return [await error("nearest-hole"), FORCED in set ? "not defined" : await error("thesis")];
 }
 
 async function loadErrors(network: Scenario, set: Record<string, unknown>): Promise<string[]> {
@@ -39,6 +41,8 @@ export async function benchAccuracy(): Promise<void> {
     "1,000 small cells a km²": dense,
     "that, and radius 500 m": { ...dense, [radius]: 500 },
     "that, and radius 800 m": { ...dense, [radius]: 800 },
+    "radius 800 m, bias 30 dB": { [radius]: 800, "small.biasDb": 30 },
+    "that, without forced association": { [radius]: 800, "small.biasDb": 30, [FORCED]: false },
   };
   const muted = [["Muted network", "nearest-hole", "thesis"]];
   for (const [name, set] of Object.entries(changes))

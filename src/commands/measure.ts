@@ -38,6 +38,11 @@ export async function byAnalysis(
   }
   advance(1);
   const approximation = approximationOf(job);
+  if (approximation === "nearest-hole" && job.tiers[1].liveShare < 0.25) {
+    session.warn(
+      "Holes cover over three quarters of the plane, where the nearest-hole approximation can be off by 0.01, or 0.1 with a strong bias. Check with --method simulate.",
+    );
+  }
   const isRelative =
     job.approximation !== "nearest-hole" && job.grouping !== "region" && job.place.length === 0;
   return {

@@ -59,7 +59,9 @@ describe.each([
 
   it("leaves the macro tier alone when the holes cover the plane", async () => {
     const alone = column(await coverage(thesis({ small: { densityPerKm2: 0 } })), "coverage");
-    expectWithin(column(await coverage(muted(1e5), { backend }), "coverage"), alone, 1e-4);
+    const analysed = await coverage(muted(1e5), { backend });
+    expectWithin(column(analysed, "coverage"), alone, 1e-4);
+    expect(analysed.warnings.join()).toMatch(/Holes cover/);
     const { rows } = await coverage(muted(1e5), { method: "simulate", backend, trials: 2000 });
     expectWithinErrors(zScores(rows, "coverage", alone));
   });
