@@ -89,8 +89,8 @@ function commands(): Record<string, ScenarioCommand> {
         ...flags.onStudy(),
       ],
       examples: [
-        "--over small.biasDb=0:20 --over reuse=1:7 --metric median-rate",
-        "--over small.densityPerKm2=1:1000 --target 0.5",
+        "--over small.biasDb=0:20 --over reuse=1:7 --metric band-spectral-efficiency",
+        "--over reuse=1:7 --target 0.8",
       ],
     },
     map: {
@@ -107,7 +107,7 @@ function commands(): Record<string, ScenarioCommand> {
         new Option("--export <file>", "among real sites: write the raster as a GeoTIFF (.tif)"),
         ...flags.onScenario(),
       ],
-      examples: ["--layer region --plot map.png", "--plot map.png --export coverage.tif"],
+      examples: ["--layer region --plot map.png", "--layer sinr --width-m 1000 --plot sinr.png"],
     },
   };
 }

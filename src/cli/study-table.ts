@@ -26,12 +26,13 @@ function linesOf(rows: Row[], labels: string[]): Line[] {
   return [...lines.values()];
 }
 
-/** Drops the inner labels that a quantity does not depend on, as a moment does not on the level. */
+/** Drops the last label if a quantity does not depend on it, as a moment does not on the level. */
 function labelsFor(rows: Row[], labels: string[], quantity: string): string[] {
   const count = (keys: string[]): number =>
     new Set(rows.map((row) => JSON.stringify(["method", ...keys].map((key) => row[key])))).size;
   const rest = labels.slice(0, -1);
-  const isIdle = /^(reliability|rateBps|distanceM|thresholdDb|tier)$/.test(labels.at(-1) ?? "");
+  if (labels.at(-1) === "rateBps") return quantity === "share" ? labels : rest;
+  const isIdle = /^(reliability|distanceM|thresholdDb|tier)$/.test(labels.at(-1) ?? "");
   const isRepeated = count(labels) > count(rest) && count([...rest, quantity]) === count(rest);
   return isIdle && isRepeated ? rest : labels;
 }
