@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
 import { findTool } from "../test/tools.js";
-import { agree, atLeast, atMost, digits, heading, row } from "./report.js";
+import { agree, atLeast, atMost, digits, heading, row, skip } from "./report.js";
 import { pathOf } from "./work.js";
 
 const FRAME_MS = 1000 / 60;
@@ -63,7 +63,7 @@ async function race(page: Page): Promise<void> {
 
 export async function benchBrowser(): Promise<void> {
   const executablePath = findTool("chromium", "chromium-browser", "google-chrome");
-  if (!executablePath) return;
+  if (!executablePath) return skip("The page", "Chromium is not on the PATH");
   const browser = await chromium.launch({ executablePath });
   try {
     heading(`The page in Chromium ${browser.version()}, 31 thresholds`);

@@ -1,5 +1,5 @@
 import { render, type JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { version } from "../common/version.js";
 import { linkTo, openAddress, TOO_LARGE, useAddress } from "./ui/address.js";
 import { Caption } from "./ui/caption.js";
@@ -75,6 +75,9 @@ function Header(): JSX.Element {
   );
 }
 
+/** Made once, so that only its context redraws it. */
+const FORM = [<ViewSettings />, <Network />];
+
 function App(): JSX.Element {
   const editor = useNewEditor((started) => {
     void openAddress(started);
@@ -83,10 +86,12 @@ function App(): JSX.Element {
   useAddress(editor);
   const { answer, progress } = editor.status;
   const pinned = usePinned(answer?.state);
-  const figure = answer && figureOf(answer, pinned);
+  // A move of a slider redraws the form, and then its answer redraws the figure. Neither does both.
+  const figure = useMemo(() => answer && figureOf(answer, pinned), [answer, pinned]);
+  const context = useMemo(() => ({ editor }), [editor.state, editor.faults]);
   const isBusy = progress !== undefined || pinned.some((pin) => pin.isBusy);
   return (
-    <EditorContext.Provider value={{ editor }}>
+    <EditorContext.Provider value={context}>
       <Header />
       {editor.notice && (
         <div class="notice" role="alert">
@@ -97,8 +102,7 @@ function App(): JSX.Element {
       <main aria-busy={isBusy}>
         <Stage figure={figure} />
         <Caption figure={figure} />
-        <ViewSettings />
-        <Network />
+        {FORM}
         {figure && <Results figure={figure} isBusy={isBusy} />}
         <RaceCard />
       </main>

@@ -196,6 +196,17 @@ inChromium("what goes into and out of the page", () => {
     await expectSameAsCommand(page);
   });
 
+  it("takes a cell export for sites, though it has ranges and signal levels", async () => {
+    const header =
+      "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal";
+    const cells = Array.from(
+      { length: 30 },
+      (_, i) => `LTE,262,1,801,${i},,13.4${i % 7}1,52.5${i}1,${100 + 50 * i},12,1,1,1,${-60 - i}`,
+    );
+    const text = await dialogOf(await open(), { "262.csv": [header, ...cells].join("\n") });
+    expect(text).toMatch("30 distinct sites");
+  });
+
   it("takes a scenario together with the site list that it names", async () => {
     const page = await open();
     const { densityPerKm2: _, ...macro } = FIRST_STATE.scenario.tiers[0];

@@ -16,7 +16,7 @@ import {
 import { useEditor } from "./editor.js";
 import { Picture } from "./stage.js";
 
-const KINDS = { sites: "A site list", fit: "Path loss measurements" };
+const KINDS = { sites: "A site list", fit: "Measurements" };
 const EVERY_TIER = "all";
 
 function changed(tier: Tier, { sites, fit }: Reading): Tier {
@@ -53,7 +53,7 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
     const tiers = scenario.tiers.map((tier, i) =>
       [String(i), EVERY_TIER].includes(target) ? changed(tier, reading) : tier,
     );
-    const view = sites && { view: "map", area: "" };
+    const view = sites && { view: "map", layer: "coverage", area: "" };
     editor.load({
       ...editor.state,
       scenario: { ...scenario, tiers },
@@ -92,18 +92,16 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
       </div>
       <details>
         <summary>Filters, columns and units</summary>
-        <div class="fields">
-          <ChoiceField
-            id="file.kind"
-            label="Read as"
-            value={kind}
-            choices={Object.entries(KINDS)}
-            onChoose={(value) => (setChosen(value as Kind), setTarget("0"))}
-          />
-          {Object.entries(DATA_OPTIONS[kind]).map(optionField)}
-        </div>
+        <div class="fields">{Object.entries(DATA_OPTIONS[kind]).map(optionField)}</div>
       </details>
       <div class="fields actions">
+        <ChoiceField
+          id="file.kind"
+          label="Read as"
+          value={kind}
+          choices={Object.entries(KINDS)}
+          onChoose={(value) => (setChosen(value as Kind), setTarget("0"))}
+        />
         <ChoiceField
           id="file.tier"
           label="For the tier"

@@ -23,8 +23,8 @@ const OF_ANY_FILE: Record<string, DataOption> = {
 
 export const DATA_OPTIONS: Record<Kind, Record<string, DataOption>> = {
   sites: {
-    where: ["Keep rows where", "operator=A,B; radio=LTE"],
-    bbox: ["Keep within (bbox)", "south,west,north,east"],
+    where: ["Keep rows where", "operator=A,B"],
+    bbox: ["Keep within (bbox)", "S,W,N,E in degrees"],
     mergeWithinM: ["Merge within (m)", "0"],
     crs: ["Coordinate system (crs)", "EPSG:4326"],
     lat: ["Latitude column", ""],
@@ -63,13 +63,14 @@ function readAs(kind: Kind, file: File, typed: Typed, signal: AbortSignal): Prom
   );
 }
 
-/** Measurements come first, because a drive test often has coordinates too. */
+/** Many files can be read both ways: a drive test has coordinates, and a cell export has ranges. */
 async function readAny(file: File, signal: AbortSignal): Promise<Reading> {
-  const fit = await readAs("fit", file, {}, signal);
-  if (!fit.failure) return fit;
-  const sites = await readAs("sites", file, {}, signal);
-  if (!sites.failure || sites.failure === fit.failure) return sites;
-  return { failure: `As a site list: ${sites.failure}\nAs measurements: ${fit.failure}` };
+  const asSites = await readAs("sites", file, {}, signal);
+  if (asSites.sites?.notes.some((note) => note.includes("lists cells"))) return asSites;
+  const asFit = await readAs("fit", file, {}, signal);
+  if (asFit.fit) return asFit;
+  if (asSites.sites || asSites.failure === asFit.failure) return asSites;
+  return { failure: `As a site list: ${asSites.failure}\nAs measurements: ${asFit.failure}` };
 }
 
 /** Without a kind, it tries both. */

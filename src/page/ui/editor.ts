@@ -53,7 +53,7 @@ export class Editor {
   }
 }
 
-/** Boxed anew for each redraw, since a context tells its readers only of a new value. */
+/** Boxed anew when the state or its faults change, which tells the form to redraw. */
 export const EditorContext = createContext<{ editor: Editor }>(undefined as never);
 
 export function useEditor(): Editor {

@@ -1,11 +1,11 @@
 // Networks kept for comparison, and their curves in the view on show.
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Scenario } from "../../index.js";
 import { colourOf, type Curve } from "../chart/spec.js";
 import { presetName } from "../model/presets.js";
 import { optionsFor, questionOf, type Method } from "../model/question.js";
-import { MOST_PINS, type State } from "../model/state.js";
+import { MOST_PINS, type Pin, type State } from "../model/state.js";
 import { lanes } from "../work/lanes.js";
 import type { Study } from "../work/study-worker.js";
 import { useEditor } from "./editor.js";
@@ -44,11 +44,12 @@ export function usePinned(state: State | undefined): Pinned[] {
     }
     return () => control.abort();
   }, [key, state?.pins]);
-  return pins.map(({ name, scenario }) => {
+  const pinned = ({ name, scenario }: Pin): Pinned => {
     const study = known.key === key ? known.studies.get(scenario) : undefined;
     const remarks = study?.warnings.map((warning) => `${name}: ${warning}`) ?? [];
     return { name, rows: study?.rows ?? [], remarks, isBusy: !study };
-  });
+  };
+  return useMemo(() => pins.map(pinned), [known, key, state?.pins]);
 }
 
 export function PinButton(): JSX.Element {

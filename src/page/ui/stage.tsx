@@ -55,10 +55,14 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
     new ResizeObserver(measure).observe(ruler.current!);
     measure();
   }, []);
+  const chart = useMemo(
+    () => figure?.spec && <Chart spec={figure.spec} size={size} />,
+    [figure, size],
+  );
   return (
     <div id="plot" role="tabpanel" class={status.answer?.state === state ? "plot" : "plot stale"}>
       <div class="ruler" ref={ruler} />
-      {figure?.spec && <Chart spec={figure.spec} size={size} />}
+      {chart}
       {figure?.svg && <Picture svg={figure.svg} alt={figure.title} />}
     </div>
   );

@@ -12,7 +12,7 @@ const TYPED = {
   thresholdDb: { id: "--threshold-db", label: "Threshold", unit: "dB" },
   ratesBps: { id: "--rate-bps", label: "Rates", unit: "bit/s" },
   widthM: { id: "--width-m", label: "Width", unit: "m", placeholder: "to fit" },
-  area: { id: "--area", label: "Area, in degrees", placeholder: "south,west,north,east" },
+  area: { id: "--area", label: "Area, in degrees", placeholder: "S,W,N,E" },
   trials: { id: "--trials", label: "Trials" },
   seed: { id: "--seed", label: "Seed" },
 } satisfies Partial<Record<keyof Settings, object>>;

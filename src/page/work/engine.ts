@@ -46,10 +46,10 @@ export class Engine {
     if (state === this.latest) return this.report({});
     this.latest = state;
     this.slow.abort();
+    const { quick } = this;
+    if (!quick) void this.work(state);
+    else setTimeout(() => quick.control.abort(), quick.started + PATIENCE_MS - performance.now());
     this.report({ progress: 0 });
-    if (!this.quick) return void this.work(state);
-    const { control, started } = this.quick;
-    setTimeout(() => control.abort(), started + PATIENCE_MS - performance.now());
   }
 
   private report(change: Status): void {

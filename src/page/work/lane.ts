@@ -32,14 +32,10 @@ export class Lane<Offered extends Calls> {
     hear?: Tell,
   ): Promise<Output<Offered[Name]>> {
     const result = this.turn.then(async () => {
-      const url = await this.url;
+      // A running worker gets its call with no wait, and so before the page redraws.
+      this.worker ??= new Worker(await this.url);
       signal?.throwIfAborted();
-      const value = await this.send(
-        (this.worker ??= new Worker(url)),
-        { name, input },
-        signal,
-        hear,
-      );
+      const value = await this.send(this.worker, { name, input }, signal, hear);
       signal?.throwIfAborted();
       return value as Output<Offered[Name]>;
     });
