@@ -1,11 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { fit, sites } from "hetcov";
-import Papa from "papaparse";
-import { expect, it, onTestFinished } from "vitest";
-import { parse } from "yaml";
+import { expect, it } from "vitest";
 import { fromFragment, toFragment } from "../../src/page/model/link.js";
 import { FIRST_STATE } from "../../src/page/model/state.js";
 import {
@@ -13,56 +6,19 @@ import {
   choose,
   curves,
   download,
-  drop,
   inChromium,
   open,
   press,
   settled,
   type,
 } from "./browser.js";
+import { dialogOf, expectSameAsCommand, scenarioOf } from "./outputs.js";
 
 /** Links must open for ever. Never replace this one: add another beside it. */
 const FROZEN_V1 =
   "#v1=eJzNk0-PmzAQxb_LO3sR4ACJb4321m7VUy9RDgZmg1WwLdtZEkV892rYqEqlntoeVuKA5897Pw_DDbEjq4NxUDdYZyI9txPUU5FvBAKdI0EVAslQiFCHG6yeCAqT7oKDQE82mnT9RuHzVEIVWdnIUu6qzaaRVVGXWwHvZgqraiUFvE7DFxcj-wV6pUC2Iw48t1CyzHYCdPHOkk1sWGaNkNnuKNAG0j-8MzbFF6iDzPPjsohfQN50f-CpZVbXxa5pSlk31bbYPOJIKdAavTrX_4-sqo6LwHRO1H8lHViOx_cwtKB7c-ZamefLwtWRUjL2tHq_GZqhEGciD4GJ0uB6KLQuDRDQ3gd3MZNOxlkopIGiiRBor3xiJ4E46EBx_xCZKAXTQaFzbxT0iVaORJ8iFHoTUzDteZUUGPV15b23dm7yOvCQrbPcpy-Gu-bBjXxMQ6A4uLFfJ4WnIleFKvPHzJqQDDaTT3fpeCiO2f0D3DPf9Xgm1s5V9S7BjHHvOTa6kypoowraqrKCwGz6NLxAgZkC6fe3FIweub7Kc1aIRDy-BouAN_a3Nd7Tqwt8hw_-G_CiPW57nPQ4_sO6539JsD4_AeHfUhc";
 
-const example = (name) => readFileSync(`examples/${name}`);
-const scenarioOf = async (page) => parse(String(await download(page, "Scenario")));
-
-/** The command gives both methods point by point, and the page one method after the other. */
-function rowsOf(csv) {
-  const { data } = Papa.parse(String(csv).trim(), { header: true, dynamicTyping: true });
-  return data.sort((a, b) => (a.method === "simulate") - (b.method === "simulate"));
-}
-
-/** Runs the command that the page shows, on the scenario that it saves. */
-async function expectSameAsCommand(page) {
-  const cwd = mkdtempSync(join(tmpdir(), "hetcov-page-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  writeFileSync(join(cwd, "scenario.yaml"), await download(page, "Scenario"));
-  const shown = await page.locator(".command code").textContent();
-  const script = `hetcov() { "$NODE" "$CLI" "$@" --format csv; }; ${shown}`;
-  const env = { NODE: process.execPath, CLI: resolve("build/node/cli.js") };
-  const printed = execFileSync("/bin/sh", ["-c", script], { cwd, env, stdio: "pipe" });
-  const [ours, nodes] = [await download(page, "CSV"), printed].map(rowsOf);
-  expect(nodes.length).toBeGreaterThan(1);
-  // Simulated rows must match to the last digit. Engines differ in the last bit of exp and log,
-  // which the analysis's float64 arithmetic passes on.
-  const near = (value) =>
-    typeof value === "number" ? expect.closeTo(value, 12 - Math.log10(1 + Math.abs(value))) : value;
-  const expected = nodes.map((row) =>
-    row.method === "analytic"
-      ? Object.fromEntries(Object.entries(row).map(([key, value]) => [key, near(value)]))
-      : row,
-  );
-  expect(ours, shown).toEqual(expected);
-}
-
-async function dialogOf(page, files) {
-  await drop(page, files);
-  return (await page.waitForSelector('dialog[aria-busy="false"]')).textContent();
-}
-
-inChromium("what goes into and out of the page", () => {
+inChromium("the page's downloads and links", () => {
   it("gives Node's digits in every view, by the command that it shows", async () => {
     const page = await open();
     await type(page, "Seed", "42");
@@ -157,79 +113,5 @@ inChromium("what goes into and out of the page", () => {
     await expectSameAsCommand(page);
     expect(await dialogOf(page, { [`${name}.csv`]: `${name},b\n1,2\n` })).toContain(name);
     expect(await page.locator("#loud").count()).toBe(0);
-  });
-
-  it("opens a dropped scenario, and keeps the old one if the new one is wrong", async () => {
-    const page = await open();
-    await drop(page, { "network.yaml": example("thesis-muted.yaml") });
-    expect(await box(page, "small muting radius").inputValue()).toBe("300");
-    await drop(page, { "wrong.json": '{"tiers": [], "resue": 3}' });
-    expect(await page.locator(".notice").textContent()).toMatch(
-      /wrong.json cannot be opened.*"reuse"/,
-    );
-    expect(await scenarioOf(page)).toEqual(parse(String(example("thesis-muted.yaml"))));
-
-    const hexagonal = structuredClone(FIRST_STATE.scenario);
-    Object.assign(hexagonal.tiers[0], { name: "grid", layout: { kind: "hexagonal" } });
-    await drop(page, { "grid.txt": JSON.stringify(hexagonal) });
-    expect(await page.getByLabel("grid layout").inputValue()).toBe("hexagonal");
-  });
-
-  it("puts a dropped site list into a tier, filtered, and maps it", async () => {
-    const page = await open();
-    await type(page, "Trials", "1000");
-    expect(await dialogOf(page, { "masts.csv": example("masts.csv") })).toMatch(
-      "40 distinct sites",
-    );
-    const { rows } = await sites("examples/masts.csv", { where: "operator=Alpha" });
-    await page.getByText("Filters, columns and units").click();
-    await type(page, "Keep rows where", "operator=Alpha");
-    await page.getByText(`${rows.length} distinct sites`).waitFor();
-    await press(page, "Use these sites");
-    expect([
-      await page.locator("#plot img").count(),
-      await page.locator(".refusal").count(),
-    ]).toEqual([1, 0]);
-    expect((await scenarioOf(page)).tiers[0].sites.points).toEqual(rows);
-    await press(page, "Coverage", "tab");
-    await choose(page, "Compare with", "poisson");
-    await expectSameAsCommand(page);
-  });
-
-  it("takes a cell export for sites, though it has ranges and signal levels", async () => {
-    const header =
-      "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal";
-    const cells = Array.from(
-      { length: 30 },
-      (_, i) => `LTE,262,1,801,${i},,13.4${i % 7}1,52.5${i}1,${100 + 50 * i},12,1,1,1,${-60 - i}`,
-    );
-    const text = await dialogOf(await open(), { "262.csv": [header, ...cells].join("\n") });
-    expect(text).toMatch("30 distinct sites");
-  });
-
-  it("takes a scenario together with the site list that it names", async () => {
-    const page = await open();
-    const { densityPerKm2: _, ...macro } = FIRST_STATE.scenario.tiers[0];
-    const text = JSON.stringify({ tiers: [{ ...macro, sites: { file: "data/masts.csv" } }] });
-    await drop(page, { "city.json": text });
-    expect(await page.locator(".notice").textContent()).toMatch("drop both files together");
-    await drop(page, { "masts.csv": example("masts.csv"), "city.json": text });
-    expect(await page.getByText("Real sites").textContent()).toBe("Real sites: 40");
-  });
-
-  it("fits dropped measurements, and gives the fit to a tier", async () => {
-    const page = await open();
-    expect(await dialogOf(page, { "drive.csv": example("drive-test.csv") })).toMatch(
-      "Read 600 rows",
-    );
-    await choose(page, "For the tier", "small");
-    await press(page, "Use this path loss");
-    const { pathLoss } = (await fit("examples/drive-test.csv")).usableFit;
-    const { tiers } = await scenarioOf(page);
-    expect(tiers[0]).toEqual(FIRST_STATE.scenario.tiers[0]);
-    for (const key of ["referenceLossDb", "exponents", "breakpointsM"])
-      expect([tiers[1].pathLoss[key]].flat()).toEqual(
-        [pathLoss[key]].flat().map((value) => expect.closeTo(value, 6)),
-      );
   });
 });
