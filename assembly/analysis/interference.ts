@@ -10,6 +10,8 @@ import { Tier } from "../model/tier";
 const TERMS = 16;
 /** A power x^m with |1 - m·β| below this integrates to nearly a logarithm, and is kept apart. */
 const RESONANCE = 0.01;
+/** From this β up, a power 1/β of a threshold or a gain cannot overflow. */
+const STEEP = 0.5;
 
 /** The antiderivative along one slope: u·x·weak(x) where x ≤ 1, u·strong(1/x) elsewhere. */
 @final
@@ -80,6 +82,8 @@ class Series {
 export class Interference {
   private series: Series[] = [];
   private logThresholds: Float64Array;
+  /** τ^(1/β) on each slope. */
+  private roots: Float64Array[] = [];
 
   constructor(
     private tier: Tier,
@@ -89,6 +93,10 @@ export class Interference {
     for (let t = 0; t < thresholds.length; t++) this.logThresholds[t] = Math.log(thresholds[t]);
     for (let i = 0; i < tier.slopes; i++) {
       this.series.push(new Series(tier.betas[i], i < tier.slopes - 1));
+      const roots = pairs(thresholds.length);
+      for (let t = 0; t < roots.length; t++)
+        roots[t] = Math.exp(this.logThresholds[t] / tier.betas[i]);
+      this.roots.push(roots);
     }
   }
 
@@ -115,6 +123,7 @@ export class Interference {
 
     // Where x passes 1 on the way, join the two forms.
     const one = f64x2.splat(1);
+    const root = f64x2.splat(Math.exp(lead / beta));
     for (let t = 0, n = thresholds.length; t < n; t += 2) {
       const threshold = F64.load(thresholds, t);
       const passes = v128.and(
@@ -122,9 +131,12 @@ export class Interference {
         f64x2.le(f64x2.mul(threshold, f64x2.splat(farGain)), one),
       );
       if (!v128.any_true(passes)) continue;
-      const logX = f64x2.add(F64.load(this.logThresholds, t), f64x2.splat(lead));
-      const v = f64x2.div(logX, f64x2.splat(beta));
-      const u = F64.exp(f64x2.pmin(f64x2.pmax(v, f64x2.splat(near)), f64x2.splat(far)));
+      let u = f64x2.mul(F64.load(this.roots[i], t), root);
+      if (beta < STEEP) {
+        const logX = f64x2.add(F64.load(this.logThresholds, t), f64x2.splat(lead));
+        const v = f64x2.div(logX, f64x2.splat(beta));
+        u = F64.exp(f64x2.pmin(f64x2.pmax(v, f64x2.splat(near)), f64x2.splat(far)));
+      }
       F64.add(total, t, v128.and(passes, f64x2.mul(u, f64x2.splat(scale * series.jump))));
     }
 

@@ -22,6 +22,10 @@ const WITHOUT_FLAG = /^(signal|baseDirectory|fileName|on[A-Z].*)$/;
 
 /** Refuses unknown options and wrong values. Every option may be left out. */
 export function checkOptions(options: unknown, checks: Checks): void {
+  // Building the schema of the whole costs a good part of an analysis, so only faults pay for it.
+  const isRight = ([name, value]: [string, unknown]): boolean =>
+    Object.hasOwn(checks, name) && (value === undefined || checks[name].safeParse(value).success);
+  if (options?.constructor === Object && Object.entries(options).every(isRight)) return;
   const optional = Object.entries(checks).map(([name, schema]) => [name, z.optional(schema)]);
   check(keys(Object.fromEntries(optional)), options, ([key]) => {
     if (key === undefined) return "The options argument";

@@ -90,8 +90,12 @@ function jobTier(
   }
   if (positions && parent && isSettled(parent, earlier))
     positions = outsideHoles(positions, parent, muteRadius);
+  const { betas, breaks, intercepts, ranks } = pathGain(tier);
   return {
-    ...pathGain(tier),
+    betas,
+    breaks,
+    intercepts,
+    ranks,
     intensity,
     heightSquared: heightM * heightM,
     shadowing: shadowingDb * NATS_PER_DB,
@@ -104,7 +108,7 @@ function jobTier(
     muteRadius,
     forced: parent !== undefined && mutedNear!.forceAssociation !== false,
     liveShare,
-    regionStride: earlier.reduce((stride, { betas }) => stride * betas.length, 1),
+    regionStride: earlier.reduce((stride, other) => stride * other.betas.length, 1),
     sites: positions
       ? [...positions.filter((_, i) => i % 2 === 0), ...positions.filter((_, i) => i % 2 === 1)]
       : [],
