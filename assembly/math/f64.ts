@@ -40,6 +40,12 @@ export class F64 {
   @inline static add(array: Float64Array, i: i32, pair: v128): void {
     F64.store(array, i, f64x2.add(F64.load(array, i), pair));
   }
+
+  @inline static addScaled(total: Float64Array, scale: f64, values: Float64Array): void {
+    for (let i = 0, n = values.length; i < n; i += 2) {
+      F64.add(total, i, f64x2.mul(f64x2.splat(scale), F64.load(values, i)));
+    }
+  }
 }
 
 /** An array with a spare element past its end, so that loops over pairs need no odd case. */
