@@ -38,9 +38,11 @@ export class Hole {
     const v = this.distance;
     const d = this.tier.muteRadius;
     // Two angles of the triangle with sides r, v and d: at the user, and at the station.
-    const atUser = acos((r * r + v * v - d * d) / (2 * r * v));
+    const cosine = (r * r + v * v - d * d) / (2 * r * v);
+    const atUser = acos(cosine);
     const atStation = acos((r * r + d * d - v * v) / (2 * r * d));
-    const lens = v * v * atUser + d * d * atStation - r * v * Math.sin(atUser);
+    const lens =
+      v * v * atUser + d * d * atStation - r * v * Math.sqrt(Math.max(0, 1 - cosine * cosine));
     const others = this.job.tiers[0].intensity * (d * d - lens / Math.PI);
     return (1 - atUser / Math.PI) * Math.exp(-others);
   }

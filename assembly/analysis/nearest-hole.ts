@@ -7,10 +7,10 @@ import { Interference } from "./interference";
 import { startExponent, writeGroup } from "./outputs";
 import { Integral } from "./quadrature";
 
-/** Far below the error of the approximation itself. */
-const TOLERANCE = 1e-5;
+/** For the coarser rule of each pair. The result is good to about 1e-6, far below the model's error. */
+const TOLERANCE = 1e-4;
 /** A server is out of the question when this many stations would beat it on average. */
-const HOPELESS: f64 = 25;
+const HOPELESS: f64 = 20;
 
 /** What the user gets, given the nearest macro station. It integrates over small servers. */
 class GivenMacro extends Integral {
@@ -53,20 +53,19 @@ class GivenMacro extends Integral {
       if (slope > 0) this.add(out, 0, slope - 1, -weight, this.group);
     }
 
-    // A small station serves. The variable is the log of its distance past the silent disc.
+    // A small station serves. The variable is the root of its distance past the silent disc.
     let error = 0.0;
     let reach = rival - this.silent;
     while (reach > 0 && hole.countWithin(this.silent + 0.5 * reach) > HOPELESS) reach *= 0.5;
     for (let slope = 0; slope < small.slopes && reach > 0; slope++) {
-      const to = Math.log(min(reach, Math.exp(0.5 * small.ends[slope]) - this.silent));
-      const from = Math.log(max(0, Math.exp(0.5 * small.start(slope)) - this.silent));
+      const to = sqrt(min(reach, Math.exp(0.5 * small.ends[slope]) - this.silent));
+      const from = sqrt(max(0, Math.exp(0.5 * small.start(slope)) - this.silent));
       if (!(from < to)) continue;
-      this.cutAt(to - 2.5);
-      this.cutAt(Math.log(hole.inner - this.silent));
-      this.cutAt(Math.log(hole.outer - this.silent));
+      this.cutAt(sqrt(hole.inner - this.silent));
+      this.cutAt(sqrt(hole.outer - this.silent));
       const edges = this.job.levels;
-      for (let i = 0; i < edges.length; i++) this.cutAt(Math.log(edges[i] - this.silent));
-      this.integrate(max(from, to - 12), to);
+      for (let i = 0; i < edges.length; i++) this.cutAt(sqrt(edges[i] - this.silent));
+      this.integrate(from, to);
       this.add(out, 1, slope, weight, this.sum);
       error = max(error, this.error);
     }
@@ -74,11 +73,10 @@ class GivenMacro extends Integral {
   }
 
   protected evaluate(x: f64): void {
-    const past = Math.exp(x);
-    const r = this.silent + past;
+    const r = this.silent + x * x;
     const w = 2 * Math.log(r);
     const level = this.small.levelAt(w);
-    const stations = 2 * this.small.intensity * r * past * this.hole.liveShare(r);
+    const stations = 4 * this.small.intensity * r * x * this.hole.liveShare(r);
     this.serve(level, r, stations * Math.exp(-this.hole.countWithin(r)), w, this.value);
     // The nearest macro is one known interferer.
     const gain = Math.exp(this.macro.levelAt(this.v) - level);
@@ -131,7 +129,7 @@ export class NearestHoleAnalysis extends Integral {
     const macro = this.job.tiers[0];
     const small = this.job.tiers[1];
     const to = Math.log(HOPELESS / macro.intensity);
-    this.cutAt(to - 3);
+    this.cutAt(to - 2);
     this.cutAt(to - 9);
     this.cutAt(2 * Math.log(small.muteRadius));
     for (let i = 1; i < macro.slopes; i++) this.cutAt(macro.start(i));

@@ -6,8 +6,8 @@ import { addScaled, startExponent, writeGroup } from "./outputs.js";
 import { integrate } from "./quadrature.js";
 import { Groups, levelAt, match, slopeAt, slopeEnd, slopeStart } from "./tier.js";
 
-const TOLERANCE = 1e-5;
-const HOPELESS = 25;
+const TOLERANCE = 1e-4;
+const HOPELESS = 20;
 
 export function analyseNearestHole(job: Job): Float64Array {
   const [macro, small] = job.tiers;
@@ -55,17 +55,11 @@ export function analyseNearestHole(job: Job): Float64Array {
       if (slope > 0) addScaled(out, offset(0, slope - 1), -weight, group);
     }
 
-    // A small station serves. The variable is the log of its distance past the silent disc.
+    // A small station serves. The variable is the root of its distance past the silent disc.
     const smallServer = (x: number, value: Float64Array): void => {
-      const r = silent + Math.exp(x);
+      const r = silent + x * x;
       const level = levelAt(small, 2 * Math.log(r));
-      serve(
-        level,
-        r,
-        2 * small.intensity * r * Math.exp(x) * hole.liveShare(r),
-        2 * Math.log(r),
-        value,
-      );
+      serve(level, r, 4 * small.intensity * r * x * hole.liveShare(r), 2 * Math.log(r), value);
       // The nearest macro is one known interferer.
       const gain = Math.exp(levelAt(macro, v) - level);
       job.thresholds.forEach((threshold, t) => {
@@ -75,16 +69,10 @@ export function analyseNearestHole(job: Job): Float64Array {
     let reach = rival - silent;
     while (reach > 0 && hole.countWithin(silent + reach / 2) > HOPELESS) reach /= 2;
     for (const slope of small.betas.keys()) {
-      const to = Math.log(Math.min(reach, Math.exp(slopeEnd(small, slope) / 2) - silent));
-      const from = Math.max(
-        to - 12,
-        Math.log(Math.max(0, Math.exp(slopeStart(small, slope) / 2) - silent)),
-      );
+      const to = Math.sqrt(Math.min(reach, Math.exp(slopeEnd(small, slope) / 2) - silent));
+      const from = Math.sqrt(Math.max(0, Math.exp(slopeStart(small, slope) / 2) - silent));
       if (!(from < to)) continue;
-      const cuts = [
-        to - 2.5,
-        ...[hole.inner, hole.outer, ...job.levels].map((r) => Math.log(r - silent)),
-      ];
+      const cuts = [hole.inner, hole.outer, ...job.levels].map((r) => Math.sqrt(r - silent));
       const { sum, error } = integrate(
         { width: groups.stride, from, to, cuts, tolerance: TOLERANCE },
         smallServer,
@@ -96,7 +84,7 @@ export function analyseNearestHole(job: Job): Float64Array {
 
   const to = Math.log(HOPELESS / macro.intensity);
   const cuts = [
-    to - 3,
+    to - 2,
     to - 9,
     ...macro.breaks,
     ...small.breaks.map((v) => match(macro, small, v)),
