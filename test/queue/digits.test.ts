@@ -27,6 +27,10 @@ const varied = {
     { ...small, layout: { kind: "hard-core", minDistanceM: 30 }, activity: 0.5 },
   ],
 };
+const hotSpotsMuted = {
+  tiers: [macro, { ...small, mutedNear: { tier: "macro", radiusM: 5000 } }],
+  users: { densityPerKm2: 5, cluster: { tier: "small", share: 0.5, spreadM: 20 } },
+};
 const both = { method: "both", trials: 2e4, seed: 7 };
 
 describe.skipIf(!redisServer)("two workers give a local run's result", () => {
@@ -52,6 +56,7 @@ describe.skipIf(!redisServer)("two workers give a local run's result", () => {
     ["reliability", "by both methods", dual, { ...both, reliability: [0.5, 0.9] }],
     ["optimize", "over the bias", dual, { over: "small.biasDb=0:20" }],
     ["map", "of a drawn network", muted, { pixels: 200, layer: "sinr" }],
+    ["map", "whose hot spots' tier is all muted", hotSpotsMuted, { pixels: 8 }],
     ["map", "of real sites", real, { pixels: 50 }],
   ])("%s %s", async (command, _, scenario, options) => {
     const queued = await library[command](scenario, { ...options, queue: cluster.url });

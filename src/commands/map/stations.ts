@@ -84,5 +84,5 @@ export async function drawStations(
       regionStride: kept.slice(0, i).reduce((stride, j) => stride * job.tiers[j].betas.length, 1),
     };
   });
-  return { stations, job: { ...job, noise: job.noise + drawn[0], tiers }, kept };
+  return { stations, job: { ...job, noise: job.noise + drawn[0], clusterTier: -1, tiers }, kept };
 }
