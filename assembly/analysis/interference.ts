@@ -100,26 +100,34 @@ export class Interference {
     scale: f64,
     total: Float64Array,
   ): void {
-    const thresholds = this.thresholds;
     const beta = this.tier.betas[i];
-    const roots = this.slopes[i].roots;
-    const root = f64x2.splat(Math.exp(near + lead / beta));
-    const jump = f64x2.splat(scale * this.slopes[i].series.jump);
+    const jump = scale * this.slopes[i].series.jump;
+    if (beta < STEEP) {
+      for (let t = 0; t < this.thresholds.length; t++) {
+        if (this.thresholds[t] * nearGain <= 1 || this.thresholds[t] * farGain > 1) continue;
+        total[t] += jump * Math.exp(this.whereWeak(t, beta, near, far, lead));
+      }
+      return;
+    }
+    const root = f64x2.splat(jump * Math.exp(near + lead / beta));
     const one = f64x2.splat(1);
-    for (let t = 0, n = thresholds.length; t < n; t += 2) {
-      const threshold = F64.load(thresholds, t);
+    const thresholds = this.thresholds.dataStart;
+    const roots = this.slopes[i].roots.dataStart;
+    const to = total.dataStart;
+    for (let at: usize = 0, end = <usize>this.thresholds.byteLength; at < end; at += 16) {
+      const threshold = v128.load(thresholds + at);
       const passes = v128.and(
         f64x2.gt(f64x2.mul(threshold, f64x2.splat(nearGain)), one),
         f64x2.le(f64x2.mul(threshold, f64x2.splat(farGain)), one),
       );
-      let u = f64x2.mul(F64.load(roots, t), root);
-      if (beta < STEEP && v128.any_true(passes)) {
-        const logX = f64x2.add(F64.load(this.logThresholds, t), f64x2.splat(lead));
-        const v = f64x2.add(f64x2.splat(near), f64x2.div(logX, f64x2.splat(beta)));
-        u = F64.exp(f64x2.pmin(f64x2.pmax(v, f64x2.splat(near)), f64x2.splat(far)));
-      }
-      F64.add(total, t, v128.and(passes, f64x2.mul(u, jump)));
+      const step = v128.and(passes, f64x2.mul(v128.load(roots + at), root));
+      v128.store(to + at, f64x2.add(v128.load(to + at), step));
     }
+  }
+
+  /** The v on a slope from which x ≤ 1. */
+  private whereWeak(t: i32, beta: f64, near: f64, far: f64, lead: f64): f64 {
+    return min(near + max(0, (this.logThresholds[t] + lead) / beta), far);
   }
 
   /** The power that the series leaves out, over the part of the slope where x ≤ 1. */
@@ -138,7 +146,7 @@ export class Interference {
     for (let t = 0; t < this.thresholds.length; t++) {
       if (this.thresholds[t] * farGain > 1) continue;
       const logX = this.logThresholds[t] + lead;
-      const v = min(near + max(0, logX / beta), far);
+      const v = this.whereWeak(t, beta, near, far, lead);
       const integral = Math.exp(v + m * (logX - beta * (v - near))) * (far - v);
       total[t] += scale * series.resonantWeight * integral * exprel((1 - m * beta) * (far - v));
     }
@@ -152,8 +160,11 @@ export function addStations(
   count: f64,
   total: Float64Array,
 ): void {
-  for (let t = 0, n = thresholds.length; t < n; t += 2) {
-    const x = f64x2.mul(F64.load(thresholds, t), f64x2.splat(gain));
-    F64.add(total, t, f64x2.div(f64x2.mul(f64x2.splat(count), x), f64x2.add(x, f64x2.splat(1))));
+  const from = thresholds.dataStart;
+  const to = total.dataStart;
+  for (let at: usize = 0, end = <usize>thresholds.byteLength; at < end; at += 16) {
+    const x = f64x2.mul(v128.load(from + at), f64x2.splat(gain));
+    const part = f64x2.div(f64x2.mul(f64x2.splat(count), x), f64x2.add(x, f64x2.splat(1)));
+    v128.store(to + at, f64x2.add(v128.load(to + at), part));
   }
 }

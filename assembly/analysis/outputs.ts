@@ -4,10 +4,11 @@ import { Job, Measure } from "../model/job";
 
 /** Starts each threshold's exponent with the noise. */
 export function startExponent(job: Job, server: f64, exponent: Float64Array): void {
-  const thresholds = job.thresholds;
   const noise = f64x2.splat(job.noise == 0 ? 0 : job.noise * Math.exp(-server));
-  for (let t = 0; t < thresholds.length; t += 2) {
-    F64.store(exponent, t, f64x2.mul(noise, F64.load(thresholds, t)));
+  const from = job.thresholds.dataStart;
+  const to = exponent.dataStart;
+  for (let at: usize = 0, end = <usize>job.thresholds.byteLength; at < end; at += 16) {
+    v128.store(to + at, f64x2.mul(noise, v128.load(from + at)));
   }
 }
 
@@ -29,8 +30,10 @@ export function writeGroup(
     }
     return;
   }
-  for (let t = 0; t < exponent.length; t += 2) {
-    const covered = F64.exp(f64x2.neg(F64.load(exponent, t)));
-    F64.store(out, 1 + t, f64x2.mul(f64x2.splat(density), covered));
+  const from = exponent.dataStart;
+  const to = out.dataStart + 8;
+  for (let at: usize = 0, end = <usize>exponent.byteLength; at < end; at += 16) {
+    const covered = F64.exp(f64x2.neg(v128.load(from + at)));
+    v128.store(to + at, f64x2.mul(f64x2.splat(density), covered));
   }
 }

@@ -84,12 +84,8 @@ export abstract class Integral {
     for (let n = 0; n < 21; n++) {
       const at = <usize>(n >> 1) * 8;
       this.evaluate(from + half + (n & 1 ? half : -half) * load<f64>(NODES + at));
-      const fine = f64x2.splat(half * load<f64>(KRONROD + at));
-      const coarse = f64x2.splat(half * load<f64>(GAUSS + at));
-      for (let i = 0; i < width; i += 2) {
-        F64.add(kronrod, i, f64x2.mul(fine, F64.load(value, i)));
-        F64.add(gauss, i, f64x2.mul(coarse, F64.load(value, i)));
-      }
+      F64.addScaled(kronrod, half * load<f64>(KRONROD + at), value);
+      if (n & 2) F64.addScaled(gauss, half * load<f64>(GAUSS + at), value);
     }
     for (let i = 0; i < width; i++) gauss[i] -= kronrod[i];
     const error = largest(gauss);

@@ -15,9 +15,8 @@ const FAINT = 3e-4;
 /** Along one slope: u·x·weak(x) where x ≤ 1, u·strong(1/x) elsewhere. */
 @final
 export class Series {
-  /** Coefficients, each stored twice to load as a vector. */
-  private weak: Float64Array = pairs(2 * TERMS);
-  private strong: Float64Array = pairs(2 * TERMS);
+  private weak: Float64Array = pairs(TERMS);
+  private strong: Float64Array = pairs(TERMS);
   /** What the two forms differ by at x = 1, over u. */
   jump: f64 = 0;
   resonantPower: i32 = 0;
@@ -38,14 +37,14 @@ export class Series {
         weak = 0;
       }
       const strong = c / d / (1 + k * beta);
-      F64.store(this.weak, 2 * i, f64x2.splat(weak));
-      F64.store(this.strong, 2 * i, f64x2.splat(strong));
+      this.weak[i] = weak;
+      this.strong[i] = strong;
       this.jump += strong - weak;
     }
   }
 
   subtract(other: Series): void {
-    for (let i = 0; i < 2 * TERMS; i++) {
+    for (let i = 0; i < TERMS; i++) {
       this.weak[i] -= other.weak[i];
       this.strong[i] -= other.strong[i];
     }
@@ -57,11 +56,13 @@ export class Series {
     const faint = f64x2.splat(FAINT);
     const weak = this.weak.dataStart;
     const strong = this.strong.dataStart;
-    for (let t = 0, n = thresholds.length; t < n; t += 2) {
-      const x = f64x2.mul(F64.load(thresholds, t), f64x2.splat(gain));
+    const from = thresholds.dataStart;
+    const to = total.dataStart;
+    for (let at: usize = 0, end = <usize>thresholds.byteLength; at < end; at += 16) {
+      const x = f64x2.mul(v128.load(from + at), f64x2.splat(gain));
       let value = x;
       if (!v128.any_true(f64x2.gt(x, faint))) {
-        value = f64x2.mul(x, Series.cubic(weak, x, f64x2.mul(x, x)));
+        value = f64x2.mul(x, F64.cubic(weak, x, f64x2.mul(x, x)));
       } else {
         const isStrong = f64x2.gt(x, one);
         const lanes = i64x2.bitmask(isStrong);
@@ -70,7 +71,7 @@ export class Series {
           value = v128.bitselect(Series.polynomial(strong, f64x2.div(one, x)), value, isStrong);
         }
       }
-      F64.add(total, t, f64x2.mul(value, f64x2.splat(scale)));
+      v128.store(to + at, F64.mulAdd(value, f64x2.splat(scale), v128.load(to + at)));
     }
   }
 
@@ -78,13 +79,8 @@ export class Series {
   @inline private static polynomial(c: usize, x: v128): v128 {
     const x2 = f64x2.mul(x, x);
     const x4 = f64x2.mul(x2, x2);
-    const low = F64.mulAdd(x4, Series.cubic(c + 64, x, x2), Series.cubic(c, x, x2));
-    const high = F64.mulAdd(x4, Series.cubic(c + 192, x, x2), Series.cubic(c + 128, x, x2));
+    const low = F64.mulAdd(x4, F64.cubic(c + 32, x, x2), F64.cubic(c, x, x2));
+    const high = F64.mulAdd(x4, F64.cubic(c + 96, x, x2), F64.cubic(c + 64, x, x2));
     return F64.mulAdd(f64x2.mul(x4, x4), high, low);
-  }
-
-  @inline private static cubic(c: usize, x: v128, x2: v128): v128 {
-    const high = F64.mulAdd(x, v128.load(c, 48), v128.load(c, 32));
-    return F64.mulAdd(x2, high, F64.mulAdd(x, v128.load(c, 16), v128.load(c)));
   }
 }

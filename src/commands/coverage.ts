@@ -37,8 +37,9 @@ export interface CoverageRow extends StudyRow, GroupLabel {
 }
 
 export function coverageQuestion(thresholdsDb: number[], by?: By): Question<CoverageRow> {
+  const thresholds = thresholdsDb.map(fromDb);
   return {
-    job: (network) => splitJob(network, by, { thresholds: thresholdsDb.map(fromDb) }),
+    job: (network) => splitJob(network, by, { thresholds }),
     isSplit: isFinerThanTiers(by),
     rowCount: (network) => thresholdsDb.length * groupCount(network, by),
     async answer(subject) {

@@ -55,8 +55,8 @@ class Study<Row extends StudyRow> {
       for (const values of extremes.length > 0 ? extremes : [{}]) {
         const network = this.networkOf({ ...variant, values: { ...variant.values, ...values } });
         obstacles.analytic ??= obstacle(this.jobFor(network, "analytic"), isSplit, "analytic");
-        for (const by of ["simulate", "js"] as const)
-          obstacles[by] ??= obstacle(this.jobFor(network, "simulate"), isSplit, by);
+        const job = this.jobFor(network, "simulate");
+        for (const by of ["simulate", "js"] as const) obstacles[by] ??= obstacle(job, isSplit, by);
         rows += this.question.rowCount(network);
         if (rows > LIMITS.rows)
           throw new InputError(
