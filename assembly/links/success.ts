@@ -18,6 +18,7 @@ export class Success {
   private occasionalCount: i32 = 0;
   /** One vector a threshold, then copies of the last up to a multiple of 4. */
   private thresholds: usize;
+  private powers: usize;
   private count: i32;
   private steady: v128;
   private fading: v128;
@@ -27,6 +28,7 @@ export class Success {
     this.count = thresholds.length;
     this.thresholds = vectors(this.count + 3);
     this.excess = vectors(this.count + 3);
+    this.powers = vectors(this.count);
     for (let t = 0; t < this.count + 3; t++) {
       v128.store(this.thresholds + 16 * t, F32.of(thresholds[max(0, min(t, this.count - 1))]));
     }
@@ -170,11 +172,17 @@ export class Success {
     const fading = this.fading;
     const typical = this.typical;
     const excess = this.excess;
-    for (let at: usize = 0, end = (<usize>count) << 4; at < end; at += 16) {
+    const powers = this.powers;
+    const end = (<usize>count) << 4;
+    // Two short passes overlap better in the processor than one long one.
+    for (let at: usize = 0; at < end; at += 16) {
       const threshold = v128.load(thresholds + at);
       const far = f32x4.add(steady, f32x4.div(fading, F32.mulAdd(threshold, typical, one)));
+      v128.store(powers + at, f32x4.mul(threshold, far));
+    }
+    for (let at: usize = 0; at < end; at += 16) {
       const product = f32x4.add(v128.load(excess + at), one);
-      v128.store(excess + at, f32x4.div(F32.exp2(f32x4.mul(threshold, far)), product));
+      v128.store(excess + at, f32x4.div(F32.exp2(v128.load(powers + at)), product));
     }
   }
 

@@ -21,11 +21,11 @@ export class F32 {
     // Adding 1.5·2^23 rounds to an integer and leaves it in the low bits.
     const rounded = f32x4.add(clamped, f32x4.splat(12582912));
     const f = f32x4.sub(clamped, f32x4.sub(rounded, f32x4.splat(12582912)));
-    let p = F32.mulAdd(f, f32x4.splat(0.0013264729), f32x4.splat(0.0096715126));
-    p = F32.mulAdd(f, p, f32x4.splat(0.0555073374));
-    p = F32.mulAdd(f, p, f32x4.splat(0.2402224209));
-    p = F32.mulAdd(f, p, f32x4.splat(0.6931469776));
-    p = F32.mulAdd(f, p, f32x4.splat(1));
+    const ff = f32x4.mul(f, f);
+    const high = F32.mulAdd(f, f32x4.splat(0.0013264729), f32x4.splat(0.0096715126));
+    const middle = F32.mulAdd(f, f32x4.splat(0.0555073374), f32x4.splat(0.2402224209));
+    const low = F32.mulAdd(f, f32x4.splat(0.6931469776), f32x4.splat(1));
+    const p = F32.mulAdd(ff, F32.mulAdd(ff, high, middle), low);
     return i32x4.add(p, i32x4.shl(rounded, 23));
   }
 
