@@ -30,8 +30,14 @@ interface Run {
 
 /** The seconds that a trial of each run takes. Each is left with its result, checked. */
 async function timeTrials(runs: Run[]): Promise<number[]> {
+  // Short runs are repeated, because the fastest of short samples would beat that of long ones.
+  const trials = Math.max(...runs.map(({ options }) => options.trials));
   const seconds = await fastest(
-    runs.map((run) => async () => (run.result = await simulate(run.scenario, run.options))),
+    runs.map((run) => async () => {
+      for (let done = 0; done < trials; done += run.options.trials) {
+        run.result = await simulate(run.scenario, run.options);
+      }
+    }),
   );
   for (const { scenario, options, result } of runs) {
     const slack = scenario === MUTED ? APPROXIMATION : 0;
@@ -40,7 +46,7 @@ async function timeTrials(runs: Run[]): Promise<number[]> {
       agree(`The run ${JSON.stringify(options)}`, Math.abs(result!.values[t] - value), allowed);
     }
   }
-  return runs.map(({ options }, i) => seconds[i] / options.trials);
+  return seconds.map((time) => time / trials);
 }
 
 async function benchNetworks(): Promise<void> {
@@ -72,8 +78,12 @@ async function benchTrialsAndThreads(): Promise<void> {
 }
 
 async function benchStart(): Promise<void> {
+  // These slow every start of Node, which would flatter the ratio.
+  const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
   const [command, bare] = await fastest(
-    [COVERAGE_COMMAND, ["-e", "0"]].map((args) => () => execFileSync(process.execPath, args)),
+    [COVERAGE_COMMAND, ["-e", "0"]].map(
+      (args) => () => execFileSync(process.execPath, args, { env }),
+    ),
   );
   row(
     "`hetcov coverage` against `node -e 0`",

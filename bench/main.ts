@@ -9,10 +9,10 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   loops: async () => (await import("./loops.js")).benchLoops(),
   growth: async () => (await import("./growth.js")).benchGrowth(),
   memory: async () => (await import("./memory.js")).benchMemory(),
-  accuracy: async () => (await import("./accuracy.js")).benchAccuracy(),
   map: async () => (await import("./map.js")).benchMap(),
   browser: async () => (await import("./browser.js")).benchBrowser(),
   data: async () => (await import("./data.js")).benchData(),
+  accuracy: async () => (await import("./accuracy.js")).benchAccuracy(),
 };
 
 const asked = process.argv.slice(2);
