@@ -26,21 +26,9 @@ const network = (first, second, top) => ({
   ],
   ...top,
 });
-const DISC = { stationsM: 1400, usersM: 450, networks: Number(process.env.NETS ?? 600) };
+const DISC = { stationsM: 1400, usersM: 450, networks: 600 };
 
 function expectLikePlain(rows, key, shares) {
-  if (process.env.NETS)
-    console.log(
-      zScores(
-        rows,
-        key,
-        shares.map(({ value }) => value),
-        shares.map(({ error }) => error),
-      )
-        .map((z) => z.toFixed(1))
-        .join(" "),
-      shares[0].error,
-    );
   expectWithinErrors(
     zScores(
       rows,
@@ -83,7 +71,7 @@ describe("against a plain simulator", () => {
     ],
   ])("%s", async (_, scenario) => {
     const plain = simulatePlainly(scenario, DISC);
-    const options = { method: "simulate", trials: 5e4 * (process.env.NETS ? 10 : 1), threads: 1 };
+    const options = { method: "simulate", trials: 5e4, threads: 1 };
     const thresholdDb = [-5, 5, 15];
     const covered = thresholdDb.map((db) => shareOf(plain, ({ sinr }) => sinr > 10 ** (db / 10)));
     for (const estimator of ["conditional", "count"]) {
