@@ -15,6 +15,12 @@ export class Hole {
   private distance: f64 = 0;
   private tier: Tier;
   private interference: Interference;
+  /** The ring in panels, which all servers share: their edges, and the ring's stations within each. */
+  private edges: f64[] = [];
+  private within: f64[] = [];
+  /** Each node's stations and their power: the panels' nodes, then a panel of scratch. */
+  private stations: f64[] = [];
+  private powers: f64[] = [];
 
   constructor(private job: Job) {
     this.tier = job.tiers[1];
@@ -25,6 +31,20 @@ export class Hole {
     this.distance = distance;
     this.inner = abs(distance - this.tier.muteRadius);
     this.outer = distance + this.tier.muteRadius;
+    const tier = this.tier;
+    this.edges.length = this.within.length = 0;
+    for (let from = this.inner, count = 0.0; ;) {
+      this.edges.push(from);
+      this.within.push(count);
+      if (from >= this.outer) break;
+      const breakpoint = Math.exp(0.5 * tier.ends[tier.slopeAt(2 * Math.log(from) + 1e-9)]);
+      const next = min(
+        min(this.outer, breakpoint),
+        max(2.5 * from, 5e-5 * (this.outer - this.inner)),
+      );
+      count += this.sample(from, next, this.edges.length - 1);
+      from = next;
+    }
   }
 
   get holdsUser(): bool {
@@ -52,7 +72,10 @@ export class Hole {
     const near = this.holdsUser ? 0 : min(r, this.inner);
     const far = max(0, r * r - this.outer * this.outer);
     const even = this.tier.intensity * (near * near + this.tier.liveShare * far);
-    return even + this.overRing(this.inner, min(r, this.outer), 0, null);
+    if (r <= this.inner) return even;
+    const panel = this.panelAt(r);
+    const part = r < this.outer ? this.sample(this.edges[panel], r, this.panels) : 0;
+    return even + this.within[panel] + part;
   }
 
   /** Adds -ln of the Laplace transform of the interference from beyond r. */
@@ -62,34 +85,45 @@ export class Hole {
     if (!this.holdsUser) {
       this.interference.add(2 * Math.log(r), 2 * Math.log(this.inner), server, scale, total);
     }
-    this.overRing(max(r, this.inner), this.outer, server, total);
+    const next = r <= this.inner ? 0 : this.panelAt(r) + 1;
+    const isSplit = r > this.inner && r < this.outer;
+    if (isSplit) this.sample(r, this.edges[next], this.panels);
+    const unit = Math.exp(-server);
+    for (let i = next * GAUSS_POINTS; i < (this.panels + <i32>isSplit) * GAUSS_POINTS; i++) {
+      const stations = this.tier.interfering * this.stations[i];
+      addStations(this.job.thresholds, this.powers[i] * unit, stations, total);
+    }
     const from = 2 * Math.log(max(r, this.outer));
     this.interference.add(from, Infinity, server, scale * this.tier.liveShare, total);
   }
 
-  /** Counts the stations in part of the ring, and adds their interference to any total. */
-  private overRing(from: f64, to: f64, server: f64, total: Float64Array | null): f64 {
-    const tier = this.tier;
+  private get panels(): i32 {
+    return this.edges.length - 1;
+  }
+
+  private panelAt(r: f64): i32 {
+    let panel = 0;
+    while (panel < this.panels && r >= this.edges[panel + 1]) panel++;
+    return panel;
+  }
+
+  /** Makes part of the ring the nodes of a panel, and returns their stations. */
+  private sample(from: f64, to: f64, panel: i32): f64 {
     const middle = 0.5 * (this.outer + this.inner);
     const half = 0.5 * (this.outer - this.inner);
+    // The density has a square root at both edges of the ring; in this angle it is smooth.
+    const start = acos((middle - from) / half);
+    const width = acos((middle - to) / half) - start;
     let count = 0.0;
-    while (from < to) {
-      const breakpoint = Math.exp(0.5 * tier.ends[tier.slopeAt(2 * Math.log(from) + 1e-9)]);
-      const next = min(min(to, breakpoint), max(2.5 * from, 1e-4 * half));
-      // The density has a square root at both edges of the ring; in this angle it is smooth.
-      const start = acos((middle - from) / half);
-      const width = acos((middle - next) / half) - start;
-      for (let i = 0; i < GAUSS_POINTS; i++) {
-        const cosine = Math.cos(start + width * gaussNode(i));
-        const r = middle - half * cosine;
-        const step = half * Math.sqrt(1 - cosine * cosine) * width * gaussWeight(i);
-        const stations = 2 * tier.intensity * r * step * this.liveShare(r);
-        count += stations;
-        if (total == null) continue;
-        const gain = Math.exp(tier.levelAt(2 * Math.log(r)) - server);
-        addStations(this.job.thresholds, gain, tier.interfering * stations, total);
-      }
-      from = next;
+    this.stations.length = this.powers.length = panel * GAUSS_POINTS;
+    for (let i = 0; i < GAUSS_POINTS; i++) {
+      const cosine = Math.cos(start + width * gaussNode(i));
+      const r = middle - half * cosine;
+      const step = half * Math.sqrt(1 - cosine * cosine) * width * gaussWeight(i);
+      const stations = 2 * this.tier.intensity * r * step * this.liveShare(r);
+      this.stations.push(stations);
+      this.powers.push(Math.exp(this.tier.levelAt(2 * Math.log(r))));
+      count += stations;
     }
     return count;
   }

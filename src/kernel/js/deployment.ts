@@ -35,7 +35,8 @@ export class Deployment {
   reach = 0;
   /** Whether the user is so near a parent that this tier may not serve. */
   barred = false;
-  private first: number | undefined;
+  /** Uniform numbers for the next stations, the nearest last. */
+  private first: number[] = [];
 
   constructor(
     readonly tier: JobTier,
@@ -47,11 +48,11 @@ export class Deployment {
     return this.parent !== undefined && this.tier.intensity < this.parent.tier.intensity;
   }
 
-  /** `first` is the uniform number for the nearest station, if it comes from a lattice. */
-  begin(source: Random, first: number | undefined): void {
+  /** `first` holds the lattice's numbers for the nearest stations, if there are any. */
+  begin(source: Random, first: number[]): void {
     const { parent, tier } = this;
     this.random.forkFrom(source);
-    this.first = first;
+    this.first = first.reverse();
     this.live.count = this.reach = 0;
     if (!parent) return;
     parent.cover(tier.muteRadius ** 2);
@@ -64,8 +65,7 @@ export class Deployment {
   /** Makes `live` complete out to squared distance u. */
   cover(u: number): void {
     while (this.reach < u) {
-      this.reach -= Math.log(this.first ?? this.random.uniform()) / this.tier.intensity;
-      this.first = undefined;
+      this.reach -= Math.log(this.first.pop() ?? this.random.uniform()) / this.tier.intensity;
       if (this.reach > u && this.isSparse) {
         // A station past what was asked is independent of the nearer ones, so it can be forgotten.
         this.reach = u;

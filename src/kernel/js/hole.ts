@@ -14,6 +14,14 @@ function acos(x: number): number {
   return Math.acos(Math.min(1, Math.max(-1, x)));
 }
 
+/** A part of the ring: its stations, and their quadrature nodes. */
+interface Panel {
+  from: number;
+  to: number;
+  count: number;
+  nodes: { stations: number; power: number }[];
+}
+
 /**
  * The muted tier given the nearest muting station, as an inhomogeneous Poisson process. Its
  * density is constant inside and outside the ring that the nearest hole sweeps about the user.
@@ -23,6 +31,8 @@ export class Hole {
   outer = 0;
   holdsUser = false;
   private distance = 0;
+  /** The whole ring, which all servers share. */
+  private panels: Panel[] = [];
   private readonly tier: JobTier;
   private readonly interference: Interference;
 
@@ -36,6 +46,14 @@ export class Hole {
     this.inner = Math.abs(distance - this.tier.muteRadius);
     this.outer = distance + this.tier.muteRadius;
     this.holdsUser = distance < this.tier.muteRadius;
+    const { tier, inner, outer } = this;
+    this.panels = [];
+    for (let from = inner; from < outer;) {
+      const breakpoint = Math.exp(slopeEnd(tier, slopeAt(tier, 2 * Math.log(from) + 1e-9)) / 2);
+      const next = Math.min(outer, breakpoint, Math.max(2.5 * from, 5e-5 * (outer - inner)));
+      this.panels.push(this.sample(from, next));
+      from = next;
+    }
   }
 
   /** The share of stations at distance r that transmit. */
@@ -60,7 +78,9 @@ export class Hole {
     const near = this.holdsUser ? 0 : Math.min(r, this.inner);
     const far = Math.max(0, r * r - this.outer * this.outer);
     let count = this.tier.intensity * (near * near + this.tier.liveShare * far);
-    this.overRing(this.inner, Math.min(r, this.outer), (_, stations) => (count += stations));
+    for (const panel of this.panels) {
+      if (panel.from < r) count += (panel.to > r ? this.sample(panel.from, r) : panel).count;
+    }
     return count;
   }
 
@@ -70,13 +90,16 @@ export class Hole {
     if (total.length === 0) return;
     if (!this.holdsUser)
       interference.add(2 * Math.log(r), 2 * Math.log(this.inner), server, 1, total);
-    this.overRing(Math.max(r, this.inner), this.outer, (distance, stations) => {
-      const gain = Math.exp(levelAt(tier, 2 * Math.log(distance)) - server);
-      for (let t = 0; t < total.length; t++) {
-        const x = this.job.thresholds[t] * gain;
-        total[t] += (tier.interfering * stations * x) / (1 + x);
+    const unit = Math.exp(-server);
+    for (const panel of this.panels) {
+      if (panel.to <= r) continue;
+      for (const { stations, power } of (panel.from < r ? this.sample(r, panel.to) : panel).nodes) {
+        for (let t = 0; t < total.length; t++) {
+          const x = this.job.thresholds[t] * power * unit;
+          total[t] += (tier.interfering * stations * x) / (1 + x);
+        }
       }
-    });
+    }
     interference.add(
       2 * Math.log(Math.max(r, this.outer)),
       Infinity,
@@ -86,25 +109,20 @@ export class Hole {
     );
   }
 
-  private overRing(from: number, to: number, visit: (r: number, stations: number) => void): void {
+  private sample(from: number, to: number): Panel {
     const { tier } = this;
     const middle = (this.outer + this.inner) / 2;
     const half = (this.outer - this.inner) / 2;
-    while (from < to) {
-      const breakpoint = Math.exp(slopeEnd(tier, slopeAt(tier, 2 * Math.log(from) + 1e-9)) / 2);
-      const next = Math.min(to, breakpoint, Math.max(2.5 * from, 1e-4 * half));
-      // The density has a square root at both edges of the ring; in this angle it is smooth.
-      const start = acos((middle - from) / half);
-      const width = acos((middle - next) / half) - start;
-      for (const [node, weight] of GAUSS) {
-        const angle = start + width * node;
-        const r = middle - half * Math.cos(angle);
-        visit(
-          r,
-          2 * tier.intensity * r * half * Math.sin(angle) * width * weight * this.liveShare(r),
-        );
-      }
-      from = next;
-    }
+    // The density has a square root at both edges of the ring; in this angle it is smooth.
+    const start = acos((middle - from) / half);
+    const width = acos((middle - to) / half) - start;
+    const nodes = GAUSS.map(([node, weight]) => {
+      const angle = start + width * node;
+      const r = middle - half * Math.cos(angle);
+      const step = half * Math.sin(angle) * width * weight;
+      const stations = 2 * tier.intensity * r * step * this.liveShare(r);
+      return { stations, power: Math.exp(levelAt(tier, 2 * Math.log(r))) };
+    });
+    return { from, to, nodes, count: nodes.reduce((sum, { stations }) => sum + stations, 0) };
   }
 }

@@ -2,7 +2,7 @@
 import type { BatchSimulator } from "../backend.js";
 import type { Job } from "../job.js";
 import { Deployment } from "./deployment.js";
-import { Lattice, Random } from "./random.js";
+import { Lattice, LATTICE_DIMENSIONS, Random } from "./random.js";
 import { Success } from "./success.js";
 import { TierLinks, type Standing } from "./tier-links.js";
 import { Groups, levelAt, slopeAt } from "./tier.js";
@@ -18,6 +18,12 @@ export function spatialSimulator(job: Job): BatchSimulator {
   const sums = new Float64Array(groups.size);
   const [random, fading] = [new Random(), new Random()];
   const lattice = new Lattice();
+  // Each tier's four nearest stations get the lattice.
+  const dimensions = tiers.map((_, k) =>
+    [0, 1, 2, 3]
+      .map((i) => i * tiers.length + k)
+      .filter((d) => !job.counting && d < LATTICE_DIMENSIONS),
+  );
   const success = new Success();
   const server: Standing = { tier: 0, rank: 0, v: 0, floor: 0 };
   const links: TierLinks[] = [];
@@ -30,7 +36,10 @@ export function spatialSimulator(job: Job): BatchSimulator {
     server.rank = -Infinity;
     server.floor = job.noise;
     links.forEach(({ deployment }, k) =>
-      deployment.begin(random, job.counting ? undefined : lattice.coordinate(k)),
+      deployment.begin(
+        random,
+        dimensions[k].map((d) => lattice.coordinate(d)),
+      ),
     );
     let region = 0;
     for (let k = 0; k < tiers.length; k++) {
