@@ -119,6 +119,21 @@ describe.skipIf(!executablePath)("two threads in Chromium give Node's result", (
     expectLean([...served]);
   });
 
+  test("unless the page's policy forbids workers, which the error explains", async () => {
+    const policy = `<meta http-equiv="Content-Security-Policy" content="worker-src 'none'">`;
+    write("strict.html", html(`${policy}<script src="./esbuild.js"></script>`));
+    const page = await browser.newPage();
+    await page.goto(at("strict.html"));
+    const run = (threads) =>
+      page.evaluate(
+        (args) => globalThis.hetcov.coverage(...args),
+        [scenario, { ...options, threads }],
+      );
+    await expect(run(2)).rejects.toThrow(/blob: in worker-src. Set threads to 1/);
+    expect(await run(1)).toEqual(await coverage(scenario, { ...options, threads: 1 }));
+    await page.close();
+  });
+
   test("under esbuild", () => expectNodeResult(at("esbuild.html")));
 
   test("under Vite, built", () => expectNodeResult(at("dist/index.html")));
