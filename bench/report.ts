@@ -1,7 +1,7 @@
 // Every section prints Markdown tables, as docs/performance.md holds them: what was measured,
 // its figure, and its target.
 
-export interface Verdict {
+interface Verdict {
   figure: string;
   target: string;
   isMet: boolean;

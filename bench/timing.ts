@@ -1,7 +1,7 @@
 import Benchmark from "benchmark";
 
 /** A call to time. If it returns a promise, the time runs until that settles. */
-export type Work = () => unknown;
+type Work = () => unknown;
 
 /** Each piece of work is called at least this often. */
 export const ROUNDS = 3;

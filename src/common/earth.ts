@@ -17,7 +17,7 @@ export interface Box {
 export type Vector = [x: number, y: number, z: number];
 
 export const RADIANS = Math.PI / 180;
-export const EQUATOR_M = 6378137;
+const EQUATOR_M = 6378137;
 export const ECCENTRICITY_SQUARED = 0.00669437999014;
 
 /** The length of the ellipsoid's normal, from a latitude to the axis. */

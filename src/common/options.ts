@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import { check, keys } from "./checks.js";
 
-export type Checks = Record<string, z.ZodMiniType>;
+type Checks = Record<string, z.ZodMiniType>;
 
 /** Checked where it is parsed. */
 export const later = z.unknown();

@@ -1,5 +1,5 @@
 /** Decodes a file piece by piece. Call it with no bytes once the file has ended. */
-export type PieceDecoder = (bytes?: Uint8Array) => string;
+type PieceDecoder = (bytes?: Uint8Array) => string;
 
 /** The text of a file in UTF-8, in UTF-16 or, failing both, in Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {

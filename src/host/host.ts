@@ -22,9 +22,9 @@ export interface Host {
   writeFile(path: string, contents: string | Uint8Array): Promise<void>;
   /** Draws a command's result into an SVG or PNG file. */
   savePlot(result: object, path: string): Promise<void>;
-  /** Writes a map's raster as a GeoTIFF file. */
   /** Here, so that a browser bundle that only computes holds no figures and no plotting. */
   reproduce(options: ReproduceOptions): Promise<ReproduceResult>;
+  /** Writes a map's raster as a GeoTIFF file. */
   saveGeoTiff(map: MapResult, path: string): Promise<void>;
   openQueue(
     url: string,

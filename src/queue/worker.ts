@@ -20,7 +20,7 @@ import {
 import { entryFor, HEARTBEAT_MS, signIn, signOut } from "./roster.js";
 import { taskOf } from "./validate.js";
 
-export interface WorkerOptions {
+interface WorkerOptions {
   threads: number;
   /** Ends the work, once the jobs in hand are done. */
   signal: AbortSignal;

@@ -31,7 +31,7 @@ export function link({ powerDbm, pathLoss, heightM = 0 }, groundM) {
 }
 
 /** For each tier, whether each station transmits. Parents must come before their children. */
-export function liveStations({ tiers }, stations, distance) {
+function liveStations({ tiers }, stations, distance) {
   const live = [];
   for (const [k, { mutedNear }] of tiers.entries()) {
     const parent = tiers.findIndex(({ name }) => name === mutedNear?.tier);
@@ -44,7 +44,7 @@ export function liveStations({ tiers }, stations, distance) {
 }
 
 /** A user's server, SINR and Rayleigh product, from its distance to each station (or Infinity). */
-export function serve({ tiers, noiseDbm = -Infinity, reuse = 1 }, distances, thresholdsDb = [0]) {
+function serve({ tiers, noiseDbm = -Infinity, reuse = 1 }, distances, thresholdsDb = [0]) {
   const links = tiers.flatMap((tier, k) => {
     const { mutedNear, biasDb = 0, activity = 1 } = tier;
     const parent = distances[tiers.findIndex(({ name }) => name === mutedNear?.tier)];

@@ -47,7 +47,7 @@ const roles = {
 export const isMeasurementName = (cell: string): boolean =>
   Object.values(roles).some((role) => fitOf(cell, role) > 0);
 
-export interface MeasurementColumns {
+interface MeasurementColumns {
   distance: number;
   level: number;
   kind: "loss" | "power";

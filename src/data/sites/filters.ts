@@ -12,7 +12,7 @@ export function parseBox(given: string | readonly number[]): Box {
 }
 
 /** One "COLUMN=VALUE,VALUE". Letter case is ignored, and 01 equals 1. */
-export interface Condition {
+interface Condition {
   reason: string;
   accepts(cells: string[]): boolean;
   /** After the last row: a sentence about the values that no row had. */

@@ -8,7 +8,7 @@ import type { SitesOptions } from "./options.js";
 import { roles } from "./roles.js";
 
 /** Where a table keeps its positions, and how to read one. */
-export interface PositionReader {
+interface PositionReader {
   columns: Record<string, string>;
   /** The columns that are read. */
   used: number[];

@@ -11,7 +11,7 @@ export const LETTER = 6.8;
 const LEGEND_ROW = 20;
 const SAMPLE = 26;
 
-export interface Size {
+interface Size {
   width: number;
   height: number;
 }

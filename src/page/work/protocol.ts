@@ -3,7 +3,7 @@
 /** Hands the page news of a call that is still running. */
 export type Tell = (news: News) => void;
 
-export interface News {
+interface News {
   fraction?: number;
   partial?: unknown;
 }

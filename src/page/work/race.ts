@@ -3,7 +3,7 @@ import { coverage } from "../../index.js";
 import { PRESETS } from "../model/presets.js";
 import type { Context } from "./protocol.js";
 
-export interface Lap {
+interface Lap {
   ms: number;
   /** At each threshold. */
   coverage: number[];
