@@ -80,11 +80,13 @@ export function scaleAndAxis(
   const domain = domainOf(axis, values, isAcross ? 1e-9 : 1e-4);
   const size = Math.max(...domain.map(Math.abs));
   const [small, large] = [size < 1e-3 ? ".6~e" : ".8~r", size >= 2e4 ? ".6~s" : ".8~r"];
-  const ticks = axis.isLog ? logTicks(domain) : [];
+  const bend = axis.isLog && domain[0] === 0 ? axis.linearBelow : undefined;
+  const ticks = bend ? [0, ...logTicks([2 * bend, domain[1]])] : axis.isLog ? logTicks(domain) : [];
   const startsAtZero = axis.hasZero && domain[0] === 0;
   const scale = {
     name,
     type: axis.isLog ? "log" : "linear",
+    ...(bend && { type: "symlog", constant: bend }),
     domain,
     zero: false,
     nice: !axis.isLog && (!isAcross || startsAtZero) && TICKS,

@@ -32,6 +32,8 @@ export interface Series {
 export interface Axis {
   title: string;
   isLog?: boolean;
+  /** Lets a logarithmic axis start at 0, by turning it linear below this value. */
+  linearBelow?: number;
   isWhole?: boolean;
   hasZero?: boolean;
   /** Its values lie from 0 to 1, so the axis and error bars stop there. */

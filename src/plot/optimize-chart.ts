@@ -1,3 +1,4 @@
+import { LINEAR_BELOW } from "../commands/optimize/axes.js";
 import type { OptimizeResult, OptimizeRow } from "../commands/optimize/index.js";
 import type { StudyRow } from "../commands/options.js";
 import { byPath, parseNumber } from "../plan/lists.js";
@@ -38,7 +39,8 @@ function searchPanel({ rows, tried, options }: OptimizeResult, path: string): Pa
     series.push({ label, style: 0, highlight: pointOf(row) });
   }
   // A search crowds its points about the answer, so their spacing says nothing of the axis.
-  const x = { ...axisFor(path, []), isLog: path.endsWith("PerKm2") && low > 0 && high > 10 * low };
+  const isLog = path.endsWith("PerKm2") && high > 10 * low;
+  const x = { ...axisFor(path, []), isLog, linearBelow: LINEAR_BELOW * high };
   return { x, y: { title: TITLES[rows[0].metric] }, series };
 }
 

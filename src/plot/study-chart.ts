@@ -26,8 +26,11 @@ function subjectOf({ command, rows }: Result<StudyRow>): [string, (keyof typeof 
 }
 
 export function axisFor(key: string, values: number[]): Axis {
-  const isLog = !/Dbm?$|^reliability$/.test(key) && suitsLog(values);
-  return { title: axisTitle(key), isLog, isWhole: key === "reuse" };
+  // A 0 before a logarithmic list is the case to compare with, and must not cramp the rest.
+  const rest = values.filter((value) => value !== 0);
+  const isLog = !/Dbm?$|^reliability$/.test(key) && suitsLog(rest);
+  const linearBelow = extent(rest)[0] / 3;
+  return { title: axisTitle(key), isLog, linearBelow, isWhole: key === "reuse" };
 }
 
 function valueAxis({ field, title, isChoice }: Quantity, rows: StudyRow[], x: Axis): Axis {

@@ -116,6 +116,15 @@ describe("curves", () => {
     expect((xs[1] - xs[0]) / (xs[3] - xs[0])).toBeCloseTo(second, 3);
   });
 
+  it.each([
+    ["a sweep", () => coverage(network(), { vary: "small.densityPerKm2=0,1,10,100,1000" })],
+    ["a search", () => optimize(network(), { over: "small.densityPerKm2=0:1000" })],
+  ])("gives each decade room in %s from 0", async (_, run) => {
+    const ticks = labels(await plot(await run()));
+    const xs = ["0", "1", "10", "100", "1000"].map((tick) => ticks.find((t) => t.text === tick).x);
+    for (const i of [1, 2, 3, 4]) expect(xs[i] - xs[i - 1]).toBeGreaterThan((xs[4] - xs[0]) / 8);
+  });
+
   it("tells eight series apart without colour", async () => {
     const vary = { "small.biasDb": "0:1:8", reuse: "1:1:8" };
     const svg = await plot(await coverage(network(), { ...both, vary }));

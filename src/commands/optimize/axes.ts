@@ -15,7 +15,7 @@ export type Point = Record<string, number>;
 
 const MOST_AXES = 3;
 /** A logarithmic range from 0 turns linear below this fraction of its top. */
-const LINEAR_BELOW = 1e-4;
+export const LINEAR_BELOW = 1e-4;
 
 export function axesOf(scenario: Scenario, over: unknown, vary: unknown): Axis[] {
   const entries = Object.entries(byPath("--over", over));
