@@ -96,7 +96,9 @@ export async function drawCurves(
         ...(method === "simulate" && { standardError }),
       });
     }
-    const { label, style = place, dash } = curve;
+    // Curves that share a dash or a marker need both the line and the markers to be told apart.
+    const { style = place, dash } = methods.length > 1 ? curve : {};
+    const { label } = curve;
     const [line, markers] = [points.analytic, points.simulate];
     series.push({ label, style, dash, line, markers, isJoined: !methods.includes("analytic") });
   }

@@ -156,6 +156,15 @@ it("labels a muted claim as an approximation when there is no simulation", async
   expect(read("lines", "figure-4.4a.csv")).not.toContain("simulate");
 });
 
+it.each([
+  ["analytic", "line", "stroke-dasharray"],
+  ["simulate", "symbol", "d"],
+])("tells curves apart without colour by --method %s alone", async (method, type, key) => {
+  await reproduce({ out: join(folder, method), figure: "3.10", method, trials: 100, threads: 1 });
+  const looks = marks(read(method, "figure-3.10.svg"), type).map(([item]) => item[key]);
+  expect(new Set(looks).size).toBe(8);
+});
+
 it("keeps the finished figures when it is stopped", async () => {
   const controller = new AbortController();
   const options = {
