@@ -1,6 +1,7 @@
 // Paths into a scenario, as --set and --vary write them: reuse, small.biasDb,
 // small.pathLoss.breakpointsM[0].
 import { InputError, show } from "../common/errors.js";
+import { flagName } from "../common/options.js";
 import { suggest } from "../common/suggest.js";
 import { definitionOf, placesOf } from "./outline.js";
 import { scenarioSchema } from "./schema.js";
@@ -18,6 +19,9 @@ export interface Target {
   /** A list of one number, such as the usual breakpointsM, can stand for that number. */
   isLoneNumber: boolean;
 }
+
+/** What looks like a path in a row, but has a flag of its own. */
+const LISTED = ["thresholdDb", "reliability", "rateBps", "distanceM"];
 
 function split(path: string): Key[] {
   return path
@@ -49,6 +53,8 @@ function readingsOf(scenario: Scenario, path: string): Key[][] {
 function unknownStart(scenario: Scenario, key: Key, known: string[]): string {
   const names = tierNames(scenario);
   if (names.includes(String(key))) return `that is a tier. Add a key, as in ${key}.biasDb.`;
+  if (LISTED.includes(String(key)))
+    return `that is no part of the scenario. Give its values to ${flagName(String(key))}.`;
   const place = placesOf(String(key))[0]?.replace("TIER", () => names.at(-1) ?? "TIER");
   if (place) return `${key} is not at the top. Write it as in ${place}.${key}.`;
   return `there is no tier or key ${show(key)}. ${suggest(String(key), [...names, ...known])}`;

@@ -51,6 +51,11 @@ const sites = keys({
   mergeWithinM: maybe("Positions this close are one mast.", between(0, 10_000)),
 });
 
+const tierName = about(
+  "The name of that tier.",
+  z.string({ error: "must be the name of a tier." }),
+);
+
 const tier = keys({
   name: about(
     "A name of its own, for results and for --set.",
@@ -64,7 +69,7 @@ const tier = keys({
   mutedNear: maybe(
     "Silences the stations near those of another tier.",
     keys({
-      tier: about("The name of that tier.", text()),
+      tier: tierName,
       radiusM: about("The radius of silence, in m.", between(0, 1e6)),
       forceAssociation: maybe("Users within the radius never use this tier. Default true.", flag()),
     }),
@@ -112,7 +117,7 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = keys({
       cluster: maybe(
         "Users who gather around the stations of one tier.",
         keys({
-          tier: about("The name of that tier.", text()),
+          tier: tierName,
           share: about("Their share of all users.", between(0, 1)),
           spreadM: about(
             "Standard deviation of their offset along each axis, in m.",

@@ -41,7 +41,9 @@ function checkPathLoss({ pathLoss: { exponents, breakpointsM } }: Tier, refuse: 
     refuse(
       "pathLoss.breakpointsM",
       breakpointsM,
-      `must list one distance fewer than there are exponents: ${exponents.length - 1}.`,
+      exponents.length === 1
+        ? "a single exponent has no breakpoints. Remove the key: with --set, give it null."
+        : `must list one distance fewer than there are exponents: ${exponents.length - 1}.`,
     );
   }
   if (breakpoints.some((distance, i) => i > 0 && distance <= breakpoints[i - 1])) {

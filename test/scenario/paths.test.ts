@@ -142,3 +142,8 @@ describe("--vary", () => {
     expect(await refusal(() => sweepPoints(network(), vary))).toContain(cause);
   });
 });
+
+test("points a sweep of the threshold to its own flag", async () => {
+  const message = await refusal(() => sweepPoints(network(), "thresholdDb=0,10"));
+  expect(message).toMatch(/Give its values to --threshold-db/);
+});

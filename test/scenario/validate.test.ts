@@ -45,6 +45,8 @@ test.each([
   [network(loss({ exponents: [2] })), /exponents.* is \[2\].*above 2.*interference is infinite/],
   [network(loss({ exponents: [2, 4] })), /breakpointsM.* is missing.*one distance fewer/],
   [network(loss({ exponents: [2, 3, 4], breakpointsM: [9, 5] })), /\[9,5\].*increasing order/],
+  [network(loss({ breakpointsM: [55] })), /is \[55\], but a single exponent has no breakpoints/],
+  [network({ mutedNear: { radiusM: 9 } }), /mutedNear.tier.* is missing.*the name of a tier/],
   [network({ name: "macro" }), /"macro".*duplicate/],
   [network(muted("marco")), /"marco".*Did you mean "macro"/],
   [network(muted("small")), /cannot mute itself/],
