@@ -2,6 +2,7 @@
 import { InputError, show } from "../common/errors.js";
 import { flagName } from "../common/options.js";
 import { version } from "../common/version.js";
+import type { StudyRow } from "../commands/options.js";
 import type { Scenario } from "../index.js";
 import { readScenario, type ScenarioFile } from "./input.js";
 import { print, say, type Format, type Printable } from "./output.js";
@@ -26,11 +27,21 @@ function repeated(command: string, { run }: ScenarioFile, given: object): object
   return run.options;
 }
 
+/** Warns of an --approximation that no row was computed by. */
+function checkUsed(result: Printable, approximation: string | undefined): void {
+  const isUsed = (row: object): boolean =>
+    (row as StudyRow).approximation?.includes(approximation!) ?? false;
+  if (approximation && !result.rows.some(isUsed))
+    result.warnings!.push(
+      "--approximation changes nothing here. It is for the analysis of a random tier with mutedNear.",
+    );
+}
+
 export async function perform(
   command: string,
   run: Run,
   paths: string[],
-  { format, ...given }: { format: Format; plot?: string; export?: string },
+  { format, ...given }: { format: Format; plot?: string; export?: string; approximation?: string },
 ): Promise<void> {
   const file = await readScenario(onlyPath(paths));
   const { scenario, baseDirectory } = file;
@@ -42,6 +53,7 @@ export async function perform(
     const result = await watched(heard, (watch) =>
       run(scenario, { ...options, ...watch, ...(command !== "map" && { onPartial }) } as never),
     );
+    checkUsed(result, given.approximation);
     // Nobody who asked for a picture wants hundreds of stations scrolling past.
     const isPicture = command === "map" && format === "table" && (given.plot ?? given.export);
     print(isPicture ? { ...result, rows: [] } : result, format, heard);

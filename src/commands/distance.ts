@@ -118,7 +118,10 @@ function distanceQuestion(given: number[] | undefined, by: By): Question<Distanc
       for (let i = 0; i < list.length; i += size) {
         parts.push(await rowsAt(step, list.slice(i, i + size), by));
       }
-      return parts[0].flatMap((_, group) => parts.flatMap((part) => part[group]));
+      // Each part finds a group's share anew, and they would differ in the last digits.
+      return parts[0].flatMap(([{ share }], group) =>
+        parts.flatMap((part) => part[group].map((row) => ({ ...row, share }))),
+      );
     },
   };
 }

@@ -120,3 +120,42 @@ test("--precision simulates until every standard error is that small", async () 
   expect(coarse[0].standardError).toBeGreaterThan(1e-4);
   expect(Math.max(...fine.map((row) => row.standardError))).toBeLessThanOrEqual(1e-4);
 });
+
+test.each([
+  [EXAMPLE, "analytic", true],
+  ["examples/thesis-muted.yaml", "simulate", true],
+  ["examples/thesis-muted.yaml", "both", false],
+])("says if --approximation is idle on %s by %s", async (file, method, isIdle) => {
+  const flags = `--approximation thesis --threshold-db 0 --trials 100 --method ${method}`;
+  const { code, stderr } = await hetcov(["coverage", file, ...flags.split(" ")]);
+  expect(code).toBe(0);
+  expect(stderr.includes("warning: --approximation changes nothing")).toBe(isIdle);
+});
+
+test("rate gives no figure per km² for one place", async () => {
+  const args = [
+    "rate",
+    "examples/real-macros.yaml",
+    "--trials",
+    "100",
+    "--set",
+    "small.densityPerKm2=99",
+  ];
+  const [place, area] = await Promise.all([json([...args, "--at", "51.34,12.38"]), json(args)]);
+  expect(place.rows[0].areaSpectralEfficiency).toBeNull();
+  expect(place.notes.join()).toContain("one place says nothing of an area");
+  expect(area.rows[0].areaSpectralEfficiency).toBeGreaterThan(0);
+});
+
+test.each(["bandwidthHz=20e6", "users.densityPerKm2=500"])(
+  "rate says why %s alone gives no rates",
+  async (set) => {
+    const { notes } = await json(["rate", EXAMPLE, "--set", set]);
+    expect(notes.join()).toContain("need both bandwidthHz and users.densityPerKm2");
+  },
+);
+
+test("distance gives a group one share at all distances", async () => {
+  const { rows } = await json(["distance", EXAMPLE, "--by", "slope"]);
+  expect(new Set(rows.map(({ share }) => share)).size).toBe(4);
+});

@@ -36,6 +36,8 @@ export interface RateRow extends StudyRow {
   share?: number;
 }
 
+const UNKNOWN: Estimate = { value: null, error: null };
+
 function scaled({ value, error }: Estimate, factor: number): Estimate {
   return {
     value: value === null ? null : value * factor,
@@ -48,7 +50,7 @@ function perArea(network: Network, byTier: Estimate[]): Estimate {
   let [value, variance] = [0, 0];
   for (const [k, efficiency] of byTier.entries()) {
     const density = liveDensityPerKm2(network, k);
-    if (density === null || efficiency.value === null) return { value: null, error: null };
+    if (density === null || efficiency.value === null) return UNKNOWN;
     const part = scaled(efficiency, density * network.job.tiers[k].interfering);
     value += part.value!;
     variance += part.error! ** 2;
@@ -85,10 +87,15 @@ export function rateQuestion(ratesBps: number[], wanted?: string | false): Quest
       subject.note(
         "spectralEfficiency is per Hz of the user's own channel. The band and area figures, and rates, are divided by the reuse.",
       );
-      const area = perArea(subject.network, rates.efficiencyByTier);
+      if (wanted !== false && !asked && (scenario.bandwidthHz ?? scenario.users?.densityPerKm2))
+        subject.note("Users' rates need both bandwidthHz and users.densityPerKm2. Add the other.");
+      const isOnePlace = job.place.length > 0 && job.place[0] === job.place[2];
+      const area = isOnePlace ? UNKNOWN : perArea(subject.network, rates.efficiencyByTier);
       if (area.value === null)
         subject.note(
-          "areaSpectralEfficiency is left out where a tier has no users, or muting leaves its density unknown.",
+          isOnePlace
+            ? "areaSpectralEfficiency is left out, since one place says nothing of an area."
+            : "areaSpectralEfficiency is left out where a tier has no users, or muting leaves its density unknown.",
         );
       const [median, edge] = rates.quantiles.map((quantile) => scaled(quantile, channelHz));
       const row = {
