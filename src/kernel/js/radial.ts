@@ -88,7 +88,6 @@ export function radialSimulator(job: Job): BatchSimulator {
         tier,
         addInterferers(success, tier, links, LANES * STATIONS * k + lane, level),
         level,
-        1,
       );
     }
     success.addChances(thresholds, sums, at + 1);

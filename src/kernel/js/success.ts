@@ -1,6 +1,8 @@
 import type { JobTier } from "../job.js";
 import { moment } from "./tier.js";
 
+const WHOLE = [1, 1, 1];
+
 /** The interference at one user, relative to its server: drawn stations, far field and noise. */
 export class Success {
   noise = 0;
@@ -33,18 +35,12 @@ export class Success {
     this.certain[this.certainCount++] = gain;
   }
 
-  /** Adds a share of a tier's stations beyond v. A negative share takes some away again. */
-  addFarField(
-    tier: JobTier,
-    v: number,
-    server: number,
-    share: number,
-    dispersion: number = 1,
-  ): void {
-    const scale = share * tier.intensity * tier.interfering;
-    this.m1 += scale * moment(tier, 1, v, server);
-    this.m2 += scale * moment(tier, 2, v, server) * dispersion;
-    this.m3 += scale * moment(tier, 3, v, server) * dispersion * dispersion;
+  /** Adds a tier's stations beyond v, with a share for each moment. A negative one takes away. */
+  addFarField(tier: JobTier, v: number, server: number, shares: number[] = WHOLE): void {
+    const scale = tier.intensity * tier.interfering;
+    this.m1 += shares[0] * scale * moment(tier, 1, v, server);
+    this.m2 += shares[1] * scale * moment(tier, 2, v, server);
+    this.m3 += shares[2] * scale * moment(tier, 3, v, server);
   }
 
   /** Replaces each four certain gains by the coefficients of their product as a polynomial in τ. */

@@ -1,7 +1,7 @@
 import type { Job, JobTier } from "../job.js";
 import type { Deployment } from "./deployment.js";
 import type { Success } from "./success.js";
-import { levelAt, moment, rankAt, slopeStart } from "./tier.js";
+import { levelAt, moment, rankAt, slopeAt, slopeStart } from "./tier.js";
 
 /** Stations are drawn until one more would add under 1/MARGIN of the far field and the noise. */
 const MARGIN = 32;
@@ -23,10 +23,10 @@ export class TierLinks {
   /** How many of the live stations are links. */
   count = 0;
   private readonly tier: JobTier;
-  /** The far field starts at `cut`. Up to `outer`, its live share is the measured one. */
+  /** The far field starts at `cut`. Up to `outer`, each moment has a measured live share. */
   private cut = 0;
   private outer = 0;
-  private measured = 1;
+  private measured: number[] = [1, 1, 1];
 
   constructor(
     private readonly job: Job,
@@ -92,41 +92,55 @@ export class TierLinks {
       standing.floor += this.meanBeyond(cut);
       return;
     }
-    const known = Math.min(Math.sqrt(parent.reach) - tier.muteRadius, 30 * Math.sqrt(cut));
+    // Empirical. With a steep slope the far field is a small part of the interference.
+    const [holes, probes] = tier.betas[tier.breaks.length] > 1.7 ? [12, 32] : [48, 160];
+    const reach = Math.sqrt(holes / parent.tier.intensity);
+    const known = Math.min(reach - tier.muteRadius, 30 * Math.sqrt(cut));
     this.outer = Math.max(Math.sqrt(cut) + 2 * tier.muteRadius, known) ** 2;
     const rest = this.meanBeyond(this.outer);
     const ring = this.meanBeyond(cut) - rest;
-    this.measured = this.probe(ring / (standing.floor + tier.liveShare * ring));
-    standing.floor += this.measured * ring + tier.liveShare * rest;
+    this.measured = this.probe((probes * ring) / (standing.floor + tier.liveShare * ring));
+    standing.floor += this.measured[0] * ring + tier.liveShare * rest;
   }
 
-  /** The live share of the ring, weighted by gain, from a spiral of probes turned at random. */
-  private probe(importance: number): number {
-    const { deployment, tier } = this;
-    const perUnit = tier.betas[tier.breaks.length] > 1.7 ? 48 : 256;
-    const count = 16 * Math.min(128, Math.ceil((perUnit / 16) * importance) || 1);
-    const step = Math.log(this.outer / this.cut) / count;
+  /** The ring's live share for each moment, from a spiral of probes turned at random. */
+  private probe(wanted: number): number[] {
+    const { deployment, tier, cut } = this;
+    const width = Math.max(1, Math.log2(this.outer / cut) / 4);
+    const count = 16 * Math.min(128, Math.ceil((wanted * width) / 16) || 1);
+    // Probes are even in u^-decay, which gives each about the same part of the interference.
+    const start = this.logDistance(cut);
+    const flattest = Math.min(tier.betas[slopeAt(tier, start)], tier.betas[tier.breaks.length]);
+    const decay = Math.min(Math.max(flattest - 1, 0.05), 1.5);
+    const step = ((this.outer / cut) ** -decay - 1) / count;
+    const unit = levelAt(tier, start);
     const turn = deployment.random.uniform();
-    let all = 0;
-    let live = 0;
+    const [all, live] = [
+      [0, 0, 0],
+      [0, 0, 0],
+    ];
     for (let index = 1 - deployment.random.uniform(); index < count; index++) {
-      const u = this.cut * Math.exp(index * step);
+      const power = 1 + index * step;
+      const u = cut * Math.exp(-Math.log(power) / decay);
       const r = Math.sqrt(u);
       const angle = 2 * Math.PI * (turn + index * GOLDEN);
-      const weight = u * Math.exp(levelAt(tier, this.logDistance(u)));
-      all += weight;
-      if (deployment.isClearOfHoles(r * Math.cos(angle), r * Math.sin(angle), r)) live += weight;
+      const isClear = deployment.isClearOfHoles(r * Math.cos(angle), r * Math.sin(angle), r);
+      const gain = Math.exp(levelAt(tier, this.logDistance(u)) - unit);
+      for (let n = 0, weight = (u / power) * gain; n < 3; n++, weight *= gain) {
+        all[n] += weight;
+        if (isClear) live[n] += weight;
+      }
     }
-    return live / all;
+    return live.map((sum, n) => sum / all[n]);
   }
 
   addFarField(success: Success, server: number): void {
-    const { tier } = this;
+    const { tier, measured } = this;
     if (tier.interfering === 0) return;
-    success.addFarField(tier, this.logDistance(this.cut), server, this.measured);
+    success.addFarField(tier, this.logDistance(this.cut), server, measured);
     if (!this.deployment.parent) return;
     const dispersion = 1 + (tier.interfering * (tier.dispersion - 1)) / 2;
-    success.addFarField(tier, this.logDistance(this.outer), server, -this.measured);
-    success.addFarField(tier, this.logDistance(this.outer), server, tier.liveShare, dispersion);
+    const changes = measured.map((share, n) => tier.liveShare * dispersion ** n - share);
+    success.addFarField(tier, this.logDistance(this.outer), server, changes);
   }
 }
