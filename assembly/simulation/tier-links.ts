@@ -19,7 +19,7 @@ const PLAIN_MARGIN: f64 = 8;
 /** Under max-SINR, drawing also goes on until a station is 2^-6 of the strongest. */
 const FADING_HEADROOM: f64 = 6;
 /** The level of a link that is not there. */
-export const ABSENT: f32 = -1e4;
+const ABSENT: f32 = -1e4;
 
 /** The best server so far, and the interference and noise known to be there whoever serves. */
 @final

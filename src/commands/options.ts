@@ -23,7 +23,7 @@ export interface StudyOptions<Row> extends ScenarioOptions {
   method?: "analytic" | "simulate" | "both";
   /** Default 1e6, or 1e5 for shared rates. With `precision`, the most to run. */
   trials?: number;
-  /** Simulate until every standard error is this small. */
+  /** Simulate until every row's `standardError` is this small. */
   precision?: number;
   /** "count" draws fading and channels, on plain random numbers. Default "conditional". */
   estimator?: "conditional" | "count";

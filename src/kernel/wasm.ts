@@ -18,7 +18,7 @@ type Kernel = {
 function tooManyPoints(limit: number): never {
   throw new InputError(
     `One trial needs more than ${limit} stations or users drawn. ` +
-      "Lower the greatest densityPerKm2, or the radiusM, spreadM or reuse that widens the search.",
+      "Lower the greatest densityPerKm2, radiusM, spreadM or reuse, or raise the least activity.",
   );
 }
 

@@ -6,7 +6,7 @@ import type { Scenario, Tier } from "../scenario/types.js";
 import { hardCoreDispersion, holeDispersion } from "./dispersion.js";
 import { densityInArea, isInArea, type Ground } from "./ground.js";
 
-export const NATS_PER_DB = Math.LN10 / 10;
+const NATS_PER_DB = Math.LN10 / 10;
 
 export interface Network {
   scenario: Scenario;

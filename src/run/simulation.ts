@@ -5,7 +5,7 @@ import type { Session } from "./session.js";
 import { emptyTally, simulatedEstimates, type Estimate } from "./tally.js";
 import type { BackendName } from "./task.js";
 
-export interface Simulation {
+interface Simulation {
   backend: BackendName;
   job: Job;
   ratios: Ratio[];
@@ -25,10 +25,17 @@ function batchSizeFor(trials: number): number {
   return Math.min(LARGEST_BATCH, 2 ** Math.max(0, Math.floor(Math.log2(trials / LEAST_BATCHES))));
 }
 
+/** The least chance that a station interferes, in tiers where any do. */
+function rarestInterferer({ tiers }: Job): number {
+  return Math.min(...tiers.map((tier) => tier.interfering || 1));
+}
+
 /** Aims at tasks of 3 to 100 ms, from a rough cost of a trial in microseconds. */
 function trialsPerTask(job: Job, trials: number): number {
   const sites = job.tiers.reduce((count, tier) => count + tier.sites.length / 2, 0);
-  const links = (isRadial(job) ? 0.03 : 0.3 * job.reuse) * job.tiers.length + sites / 500;
+  const isHard = job.tiers.some((tier) => tier.shadowing > 0 || tier.layout === "hard-core");
+  const spatial = (isHard || job.maxSinr ? 2 : 0.3) / rarestInterferer(job);
+  const links = (isRadial(job) ? 0.03 : spatial) * job.tiers.length + sites / 500;
   const cost =
     links * (1 + job.thresholds.length / 30) +
     (job.measure === "rate" && job.levels.length > 0 ? 15 : 0);
@@ -46,7 +53,9 @@ export async function simulate(
   const tally = emptyTally(ratios);
   const stride = 1 + valuesPerGroup(job);
   const givesChances = job.measure === "coverage" && !job.counting && !job.maxSinr;
-  const isAveraged = (ratio: Ratio): boolean => givesChances && ratio.of[0] % stride > 0;
+  const enough = Math.max(1000, 100 / rarestInterferer(job));
+  const isSmooth = (ratio: Ratio, trials: number): boolean =>
+    givesChances && ratio.of[0] % stride > 0 && trials >= enough;
 
   for (let done = 0, left = 1; ;) {
     const size = batchSize * Math.ceil(trialsPerTask(job, goal - done) / batchSize);
@@ -75,7 +84,7 @@ export async function simulate(
       },
     );
     [done, left] = [goal, left - weight];
-    const estimates = simulatedEstimates(tally, ratios, Math.ceil(done / batchSize), isAveraged);
+    const estimates = simulatedEstimates(tally, ratios, Math.ceil(done / batchSize), isSmooth);
     const worst = estimates.reduce(
       (most, { error }, i) => Math.max(most, ratios[i].isAside ? 0 : (error ?? 0)),
       0,

@@ -44,12 +44,12 @@ export function addBatch(
   }
 }
 
-/** `isAveraged` says whether a ratio's trials give chances, rather than 0 or 1. */
+/** `isSmooth` says whether a ratio's trials give chances, with no rare jump left to be drawn. */
 export function simulatedEstimates(
   tally: Float64Array,
   ratios: Ratio[],
   batches: number,
-  isAveraged: (ratio: Ratio) => boolean,
+  isSmooth: (ratio: Ratio, trials: number) => boolean,
 ): Estimate[] {
   return ratios.map((ratio, i) => {
     const [y, x, yy, xy, xx] = tally.subarray(SUMS * i, SUMS * (i + 1));
@@ -59,7 +59,7 @@ export function simulatedEstimates(
     const spread =
       Math.max(0, yy - 2 * value * xy + value * value * xx) * (batches / Math.max(1, batches - 1));
     // An event too rare to have been drawn leaves no spread. Allow for two (Agresti and Coull).
-    const unseen = isAveraged(ratio) && x >= 1000 ? 1 - value : 1;
+    const unseen = isSmooth(ratio, x) ? 1 - value : 1;
     return { value, error: Math.hypot(Math.sqrt(spread + 2 * unseen * unseen) / x, ROUNDING) };
   });
 }

@@ -23,6 +23,30 @@ describe("rate", () => {
     );
   });
 
+  it("follows the SINR however high it gets", async () => {
+    // ∫ 1/(1 + p·√τ·atan √τ) dτ/(1 + τ), by SciPy.
+    const efficiency = async (scenario) => (await rate(scenario)).rows[0].spectralEfficiency;
+    expect(await efficiency(classic({}, { reuse: 1000 }))).toBeCloseTo(18.650749, 5);
+    expect(await efficiency(classic({ activity: 1e-9 }))).toBeCloseTo(58.49, 2);
+    await expect(rate(classic({ activity: 0 }))).rejects.toThrow(/infinite.*noiseDbm/);
+  });
+
+  it("follows the rates however low they get", async () => {
+    const { rows } = await rate(thesis({ ...crowded, noiseDbm: 20 }), {
+      method: "both",
+      trials: 2e4,
+    });
+    expect(
+      Math.abs(Math.log(rows[0].fifthPercentileRateBps / rows[1].fifthPercentileRateBps)),
+    ).toBeLessThan(0.4);
+  });
+
+  it("leaves out figures that rest on a few simulated users", async () => {
+    const [few] = (await rate(thesis(crowded), { method: "simulate", trials: 50 })).rows;
+    expect(few).toMatchObject({ medianRateBps: null, areaSpectralEfficiency: null });
+    expect(few.spectralEfficiency).toBeGreaterThan(0);
+  });
+
   it("charges reuse to the band and the area, and says so", async () => {
     const {
       rows: [row],

@@ -79,6 +79,15 @@ describe("the simulation", () => {
     expect(spread(scores)).toBeLessThan(1.2);
   });
 
+  it("allows for interferers too rare to have been drawn", async () => {
+    const scenario = classic({ activity: 1e-4 });
+    const expected = column(await coverage(scenario, { thresholdDb: 0 }), "coverage");
+    for (let seed = 0; seed < 30; seed++) {
+      const { rows } = await simulate(scenario, { thresholdDb: 0, seed, trials: 2000 });
+      expectWithinErrors(zScores(rows, "coverage", expected));
+    }
+  });
+
   it("gives the counting estimator a binomial error, and the default a far smaller one", async () => {
     const options = { thresholdDb: 0, trials: 2e5 };
     const [counted] = (await simulate(thesis(), { ...options, estimator: "count" })).rows;

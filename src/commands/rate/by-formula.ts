@@ -1,14 +1,14 @@
 // Rates from coverage curves. The load model is that of Singh, Dhillon and Andrews (2013).
 import { InputError } from "../../common/errors.js";
-import type { Ratio } from "../../kernel/job.js";
 import { liveDensityPerKm2 } from "../../plan/network.js";
 import type { Estimate } from "../../run/tally.js";
-import type { Case } from "../question.js";
+import { measureEach, type Case, type Measurement } from "../question.js";
 import { groupsBy } from "../split.js";
-import { QUANTILES, type Rates } from "./rates.js";
+import { QUANTILES, UNKNOWN, type Rates } from "./rates.js";
 
-/** ln τ of the lowest threshold. Below it, users add under 3e-9 to the efficiency. */
-const LOWEST = -20;
+/** The range of ln τ is widened until the users beyond it are fewer than these. */
+const [BELOW, ABOVE] = [1e-3, 3e-7];
+const WIDEST = 150;
 /** The shape of the gamma law that fits the areas of Poisson–Voronoi cells. */
 const SHAPE = 3.5;
 const GREATEST_LOAD = 1e6;
@@ -17,13 +17,14 @@ const GREATEST_LOAD = 1e6;
 class Curve {
   constructor(
     private readonly values: number[],
+    private readonly lowest: number,
     private readonly step: number,
   ) {}
 
   /** ∫ C(τ)/(1 + τ) dτ in bits. In ln τ the trapezoid rule converges exponentially. */
   efficiency(every: number = 1): number {
     const term = (value: number, i: number): number =>
-      i % every ? 0 : value / (1 + Math.exp(-LOWEST - i * this.step));
+      i % every ? 0 : value / (1 + Math.exp(-this.lowest - i * this.step));
     return (
       this.values.reduce((sum, value, i) => sum + term(value, i), 0) *
       this.step *
@@ -34,7 +35,7 @@ class Curve {
 
   /** The share with log2(1 + SINR) above a number of bits, by cubic interpolation. */
   above(bits: number): number {
-    const x = (Math.log(Math.expm1(bits * Math.LN2)) - LOWEST) / this.step;
+    const x = (Math.log(Math.expm1(bits * Math.LN2)) - this.lowest) / this.step;
     if (x < 1) return bits === 0 ? 1 : this.values[0];
     if (x >= this.values.length - 2) return 0;
     const i = Math.floor(x);
@@ -74,7 +75,7 @@ function loads(mean: number): { users: number; chance: number }[] {
 }
 
 function quantile(above: (rate: number) => number, below: number): number {
-  let [low, high] = [-60, 10];
+  let [low, high] = [-250, 10];
   while (high - low > 1e-9) {
     const middle = (low + high) / 2;
     if (above(2 ** middle) > 1 - below) low = middle;
@@ -83,39 +84,66 @@ function quantile(above: (rate: number) => number, below: number): number {
   return 2 ** low;
 }
 
-export async function ratesByFormula(subject: Case, asked: number[] | undefined): Promise<Rates> {
+interface Curves {
+  tiers: { share: number; curve: Curve; efficiency: { value: number; error: number } }[];
+  describe: Measurement["describe"];
+}
+
+/** Each tier's coverage, over a range of ln τ that holds nearly all users. */
+async function curvesOf(
+  subject: Case,
+  step: number,
+  lowest: number,
+  highest: number,
+): Promise<Curves> {
   const { network, job } = subject;
-  const step = asked ? 0.25 : 0.5;
-  // Coverage falls at least as fast as τ^(-1/β), so this leaves out under 1e-6.
-  const highest = 16 * Math.max(...job.tiers.flatMap((tier) => tier.betas));
-  const thresholds = Array.from({ length: Math.ceil((highest - LOWEST) / step) }, (_, i) =>
-    Math.exp(LOWEST + i * step),
+  const thresholds = Array.from({ length: Math.ceil((highest - lowest) / step) }, (_, i) =>
+    Math.exp(lowest + i * step),
   );
   const curvesJob = { ...job, measure: "coverage" as const, levels: [], thresholds };
-  const groups = groupsBy({ ...subject, job: curvesJob }, "tier");
-  const ratios = network.order.flatMap((i): Ratio[] => [
+  const curves = { ...subject, job: curvesJob };
+  const groups = groupsBy(curves, "tier");
+  const { results, describe } = await measureEach(curves, network.order, (i) => [
     groups[i].share(),
     ...thresholds.map((_, t) => groups[i].mean(t)),
   ]);
-  const { estimates, describe } = await subject.measure(curvesJob, ratios);
-  const tiers = network.order.map((_, k) => {
-    const [share, ...values] = estimates.slice(
-      k * (1 + thresholds.length),
-      (k + 1) * (1 + thresholds.length),
-    );
-    const curve = new Curve(
-      values.map(({ value }) => value ?? 0),
-      step,
-    );
+  let [below, above] = [0, 0];
+  const tiers = results.map(([, [share, ...estimates]]) => {
+    const values = estimates.map(({ value }) => value ?? 0);
+    below += share.value! * (1 - values[0]);
+    above += share.value! * values.at(-1)!;
+    const curve = new Curve(values, lowest, step);
     // Doubling the step about squares the rule's error, which is then safely bounded.
     const error =
-      share.error! * highest + Math.abs(curve.efficiency(2) - curve.efficiency()) / 100 + 1e-6;
+      share.error! * highest + Math.abs(curve.efficiency(2) - curve.efficiency()) / 100 + 3e-6;
     return { share: share.value!, curve, efficiency: { value: curve.efficiency(), error } };
   });
+  if (below < BELOW && above < ABOVE) return { tiers, describe };
+  if (Math.max(-lowest, highest) > WIDEST) {
+    throw new InputError(
+      "The SINR of these users is too extreme for a rate. Check noiseDbm, powerDbm and activity.",
+    );
+  }
+  return curvesOf(
+    subject,
+    step,
+    lowest - (below < BELOW ? 0 : 30),
+    highest + (above < ABOVE ? 0 : 30),
+  );
+}
+
+export async function ratesByFormula(subject: Case, asked: number[] | undefined): Promise<Rates> {
+  const { network, job } = subject;
+  // Coverage falls as τ^(-1/β) in the end, so this range is enough for most networks.
+  const highest = 17 * Math.max(...job.tiers.flatMap((tier) => tier.betas));
+  const { tiers, describe } = await curvesOf(subject, asked ? 0.25 : 0.5, -20, highest);
   const mean = (of: (estimate: { value: number; error: number }) => number): number =>
     tiers.reduce((sum, tier) => sum + tier.share * of(tier.efficiency), 0);
   const efficiency = { value: mean(({ value }) => value), error: mean(({ error }) => error) };
-  const found = { efficiency, efficiencyByTier: tiers.map((tier) => tier.efficiency) };
+  const found = {
+    efficiency,
+    efficiencyByTier: tiers.map((tier) => (tier.efficiency.value > 0 ? tier.efficiency : UNKNOWN)),
+  };
   if (!asked) return { ...found, above: [], quantiles: [], describe };
 
   const cells = tiers.map(({ share }, k) =>

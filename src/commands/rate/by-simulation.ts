@@ -3,12 +3,15 @@ import { tidy } from "../../plan/lists.js";
 import type { Estimate } from "../../run/tally.js";
 import type { Case } from "../question.js";
 import { groupsBy } from "../split.js";
-import { QUANTILES, type Rates } from "./rates.js";
+import { QUANTILES, UNKNOWN, type Rates } from "./rates.js";
 
 /** Quantiles are read off the share of users above each of these rates: 12 an octave. */
 const STEP = 1 / 12;
 /** Tidied, like the quantiles, because JavaScript engines differ in the last bit of a power. */
 const GRID = Array.from({ length: 40 / STEP }, (_, i) => tidy(2 ** (i * STEP - 34)));
+
+/** With fewer users than this, a tier's mean and the quantiles have no honest standard error. */
+const FEWEST_USERS = 200;
 
 function quantile(above: Estimate[], below: number): Estimate {
   const share = (i: number): number => above[Math.min(GRID.length - 1, Math.max(0, i))].value!;
@@ -35,18 +38,26 @@ export async function ratesBySimulation(
   );
   const { order } = subject.network;
   // Only the overall figures have to reach --precision: a tier may have very few users.
-  const byTier = order.map((i) => ({ ...groups[i].mean(0), isAside: true }));
+  const byTier = order
+    .flatMap((i) => [groups[i].mean(0), groups[i].share()])
+    .map((ratio) => ({ ...ratio, isAside: true }));
   const { estimates, describe } = await subject.measure(job, [
     everybody.mean(0),
     ...byTier,
     ...levels.map((_, i) => everybody.mean(1 + i)),
   ]);
-  const above = estimates.slice(1 + order.length);
+  const above = estimates.slice(1 + byTier.length);
+  const ifEnough = (share: number, estimate: Estimate): Estimate =>
+    share * describe(null).trials! < FEWEST_USERS ? UNKNOWN : estimate;
   return {
     efficiency: estimates[0],
-    efficiencyByTier: estimates.slice(1, 1 + order.length),
+    efficiencyByTier: order.map((_, k) =>
+      ifEnough(estimates[2 + 2 * k].value!, estimates[1 + 2 * k]),
+    ),
     above: above.slice(GRID.length),
-    quantiles: asked ? QUANTILES.map((below) => quantile(above.slice(0, GRID.length), below)) : [],
+    quantiles: asked
+      ? QUANTILES.map((below) => ifEnough(1, quantile(above.slice(0, GRID.length), below)))
+      : [],
     describe,
   };
 }

@@ -58,6 +58,14 @@ function perArea(network: Network, byTier: Estimate[]): Estimate {
   return { value, error: Math.sqrt(variance) };
 }
 
+function isSinrUnbounded({ job }: Network): boolean {
+  const certain = job.tiers.filter((tier) => tier.interfering === 1);
+  const sites = certain.reduce((count, tier) => count + tier.sites.length / 2, 0);
+  return (
+    job.noise === 0 && sites < 2 && !job.tiers.some((tier) => tier.intensity * tier.interfering > 0)
+  );
+}
+
 /** `wanted` names an option that needs shared rates. False leaves them out in any case. */
 export function rateQuestion(ratesBps: number[], wanted?: string | false): Question<RateRow> {
   const isShared = ({ bandwidthHz, users }: Scenario): boolean =>
@@ -67,6 +75,11 @@ export function rateQuestion(ratesBps: number[], wanted?: string | false): Quest
       if (wanted && !isShared(network.scenario)) {
         throw new InputError(
           `${wanted} needs bandwidthHz and users.densityPerKm2 in the scenario. Add them, for instance with --set.`,
+        );
+      }
+      if (isSinrUnbounded(network)) {
+        throw new InputError(
+          "With no noise, and users whom nothing interferes with, the mean rate is infinite. Add noiseDbm.",
         );
       }
       // Any level marks the job as one with shared rates. Each method then sets its own.

@@ -18,7 +18,7 @@ const GAUSS = [
 /** After this many halvings the error is reported as it stands. */
 const MAX_SPLITS = 400;
 
-export interface Integral {
+interface Integral {
   width: number;
   from: number;
   to: number;
