@@ -27,7 +27,8 @@ function subjectOf({ command, rows }: Result<StudyRow>): [string, (keyof typeof 
 
 export function axisFor(key: string, values: number[]): Axis {
   // A 0 before a logarithmic list is the case to compare with, and must not cramp the rest.
-  const rest = values.filter((value) => value !== 0);
+  // Distances from 0 stay linear, so that a PDF keeps its area.
+  const rest = key === "distanceM" ? values : values.filter((value) => value !== 0);
   const isLog = !/Dbm?$|^reliability$/.test(key) && suitsLog(rest);
   const linearBelow = extent(rest)[0] / 3;
   return { title: axisTitle(key), isLog, linearBelow, isWhole: key === "reuse" };

@@ -125,6 +125,12 @@ describe("curves", () => {
     for (const i of [1, 2, 3, 4]) expect(xs[i] - xs[i - 1]).toBeGreaterThan((xs[4] - xs[0]) / 8);
   });
 
+  it("keeps the usual distances on a linear axis", async () => {
+    const ticks = labels(await plot(await distance(network())));
+    const xs = ["200", "400", "600"].map((tick) => ticks.find((t) => t.text === tick).x);
+    expect(Math.abs(xs[2] - 2 * xs[1] + xs[0])).toBeLessThan(2);
+  });
+
   it("tells eight series apart without colour", async () => {
     const vary = { "small.biasDb": "0:1:8", reuse: "1:1:8" };
     const svg = await plot(await coverage(network(), { ...both, vary }));
