@@ -26,6 +26,12 @@ function linesOf(rows: Row[], labels: string[]): Line[] {
   return [...lines.values()];
 }
 
+/** A row's main number stands just before its method, and has the row's own standardError. */
+function isMain(row: Row, quantity: string): boolean {
+  const keys = Object.keys(row);
+  return keys[keys.indexOf("method") - 1] === quantity;
+}
+
 /** Drops the last label if a quantity does not depend on it, as a moment does not on the level. */
 function labelsFor(rows: Row[], labels: string[], quantity: string): string[] {
   const count = (keys: string[]): number =>
@@ -34,7 +40,7 @@ function labelsFor(rows: Row[], labels: string[], quantity: string): string[] {
   if (labels.at(-1) === "rateBps") return quantity === "share" ? labels : rest;
   const isIdle = /^(reliability|distanceM|thresholdDb|tier)$/.test(labels.at(-1) ?? "");
   const isRepeated = count(labels) > count(rest) && count([...rest, quantity]) === count(rest);
-  return isIdle && isRepeated ? rest : labels;
+  return isIdle && isRepeated && !isMain(rows[0], quantity) ? rest : labels;
 }
 
 function valueOf(row: Row | undefined, quantity: string): string {
@@ -46,10 +52,7 @@ function valueOf(row: Row | undefined, quantity: string): string {
 
 function errorOf(row: Row | undefined, quantity: string): string {
   if (!row) return "";
-  const keys = Object.keys(row);
-  // The row's own standardError is that of the number just before its method.
-  const isMain = keys[keys.indexOf("method") - 1] === quantity;
-  const error = row[isMain ? "standardError" : `${quantity}StandardError`];
+  const error = row[isMain(row, quantity) ? "standardError" : `${quantity}StandardError`];
   return typeof error === "number" ? `± ${toDigits(error, 2)}` : "";
 }
 

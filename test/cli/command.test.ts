@@ -132,19 +132,21 @@ test.each([
   expect(stderr.includes("warning: --approximation changes nothing")).toBe(isIdle);
 });
 
-test("rate gives no figure per km² for one place", async () => {
+test("rate gives no figure per km² for one place, or from few users", async () => {
   const args = [
     "rate",
     "examples/real-macros.yaml",
     "--trials",
-    "100",
+    "2000",
     "--set",
-    "small.densityPerKm2=99",
+    "small.densityPerKm2=9",
   ];
   const [place, area] = await Promise.all([json([...args, "--at", "51.34,12.38"]), json(args)]);
   expect(place.rows[0].areaSpectralEfficiency).toBeNull();
   expect(place.notes.join()).toContain("one place says nothing of an area");
   expect(area.rows[0].areaSpectralEfficiency).toBeGreaterThan(0);
+  const few = await json([...args, "--trials", "100"]);
+  expect(few.notes.join()).toContain("more --trials");
 });
 
 test.each(["bandwidthHz=20e6", "users.densityPerKm2=500"])(
@@ -158,4 +160,29 @@ test.each(["bandwidthHz=20e6", "users.densityPerKm2=500"])(
 test("distance gives a group one share at all distances", async () => {
   const { rows } = await json(["distance", EXAMPLE, "--by", "slope"]);
   expect(new Set(rows.map(({ share }) => share)).size).toBe(4);
+});
+
+test("a table names the tiers even if their shares are equal", async () => {
+  const [macro] = network().tiers;
+  const input = JSON.stringify({ tiers: [macro, { ...macro, name: "twin" }] });
+  const { stdout } = await hetcov(["association", "-"], { input });
+  expect(stdout).toMatch(/macro +0\.500000\ntwin +0\.500000/);
+});
+
+const masts = (count) => ({
+  points: Array.from({ length: count }, (_, i) => ({ lat: 50 + i / 100, lon: 8 })),
+});
+
+test.each([
+  ["silent stations", { densityPerKm2: 1, activity: 0 }, {}, 2],
+  ["one site", { sites: masts(1) }, {}, 2],
+  ["few sites on many channels", { sites: masts(9) }, { reuse: 7 }, 2],
+  ["two sites", { sites: masts(2) }, {}, 0],
+  ["one site in noise", { sites: masts(1) }, { noiseDbm: -100 }, 0],
+])("rate is refused only where its mean is infinite: %s", async (_, keys, top, expected) => {
+  const [{ name, powerDbm, pathLoss }] = network().tiers;
+  const input = JSON.stringify({ ...top, tiers: [{ name, powerDbm, pathLoss, ...keys }] });
+  const { code, stderr } = await hetcov(["rate", "-", "--trials", "100"], { input });
+  expect(code).toBe(expected);
+  expect(stderr.includes("Add noiseDbm")).toBe(expected === 2);
 });

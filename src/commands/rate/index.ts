@@ -16,6 +16,7 @@ import { splitJob } from "../split.js";
 import { study } from "../study.js";
 import { ratesByFormula } from "./by-formula.js";
 import { ratesBySimulation } from "./by-simulation.js";
+import { UNKNOWN } from "./rates.js";
 
 export interface RateOptions extends StudyOptions<RateRow> {
   /** Gives a row for each, with the share of users above it. Needs `users` and `bandwidthHz`. */
@@ -35,8 +36,6 @@ export interface RateRow extends StudyRow {
   rateBps?: number;
   share?: number;
 }
-
-const UNKNOWN: Estimate = { value: null, error: null };
 
 function scaled({ value, error }: Estimate, factor: number): Estimate {
   return {
@@ -108,7 +107,7 @@ export function rateQuestion(ratesBps: number[], wanted?: string | false): Quest
         subject.note(
           isOnePlace
             ? "areaSpectralEfficiency is left out, since one place says nothing of an area."
-            : "areaSpectralEfficiency is left out where a tier has no users, or muting leaves its density unknown.",
+            : "areaSpectralEfficiency is left out where muting leaves a density unknown, or a tier has too few users. In a simulation, more --trials give it more.",
         );
       const [median, edge] = rates.quantiles.map((quantile) => scaled(quantile, channelHz));
       const row = {
