@@ -15,7 +15,7 @@ function timeLeft(seconds: number | undefined): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export interface Watch {
+interface Watch {
   signal: AbortSignal;
   onProgress(progress: Progress): void;
   onWarning(warning: string): void;

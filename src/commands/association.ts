@@ -8,7 +8,7 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Question } from "./question.js";
-import { byCheck, groupCount, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
+import { byCheck, rowsOfSplit, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
 import { study } from "./study.js";
 
 export interface AssociationOptions extends StudyOptions<AssociationRow> {
@@ -30,7 +30,7 @@ function associationQuestion(by: By): Question<AssociationRow> {
     job: (network) => splitJob(network, by, {}),
     isSplit: isFinerThanTiers(by),
     rowCount: (network) =>
-      groupCount(network, by) * (by === "region" ? network.scenario.tiers.length : 1),
+      rowsOfSplit(network, by) * (by === "region" ? network.scenario.tiers.length : 1),
     async answer(subject) {
       const regions = by === "region" ? groupsBy(subject, by) : [];
       const groups = groupsOf(subject.network, subject.job, by === "region" ? [by, "tier"] : [by]);

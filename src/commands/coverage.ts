@@ -13,7 +13,7 @@ import { measureEach, type Question } from "./question.js";
 import {
   byCheck,
   fromDb,
-  groupCount,
+  rowsOfSplit,
   groupFields,
   groupsBy,
   isFinerThanTiers,
@@ -41,7 +41,7 @@ export function coverageQuestion(thresholdsDb: number[], by?: By): Question<Cove
   return {
     job: (network) => splitJob(network, by, { thresholds }),
     isSplit: isFinerThanTiers(by),
-    rowCount: (network) => thresholdsDb.length * groupCount(network, by),
+    rowCount: (network) => thresholdsDb.length * rowsOfSplit(network, by),
     async answer(subject) {
       const { results, describe } = await measureEach(subject, groupsBy(subject, by), (group) => [
         ...thresholdsDb.map((_, t) => group.mean(t)),

@@ -11,7 +11,14 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Case, type Question } from "./question.js";
-import { byCheck, groupCount, groupFields, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
+import {
+  byCheck,
+  rowsOfSplit,
+  groupFields,
+  groupsBy,
+  isFinerThanTiers,
+  splitJob,
+} from "./split.js";
 import { study } from "./study.js";
 
 export interface DistanceOptions extends StudyOptions<DistanceRow> {
@@ -109,7 +116,7 @@ function distanceQuestion(given: number[] | undefined, by: By): Question<Distanc
   return {
     job: (network) => splitJob(network, by, { measure: "distance" }),
     isSplit: isFinerThanTiers(by),
-    rowCount: (network) => distancesFor(network).length * groupCount(network, by),
+    rowCount: (network) => distancesFor(network).length * rowsOfSplit(network, by),
     async answer(subject) {
       const list = distancesFor(subject.network);
       const size = Math.min(list.length, distancesAtOnce(subject));

@@ -7,7 +7,7 @@ import { checkOptions, scenarioChecks } from "./options.js";
 import { deliver } from "./setting.js";
 
 /** A path (Node only), or a file's contents. */
-export type FileInput = string | Blob | Uint8Array;
+type FileInput = string | Blob | Uint8Array;
 
 export interface FitOptions extends Fit.FitOptions {
   /** An SVG or PNG file to draw the result in. Node only; elsewhere call `plot`. */

@@ -13,7 +13,7 @@ import { measureEach, withError, type Question } from "./question.js";
 import {
   byCheck,
   fromDb,
-  groupCount,
+  rowsOfSplit,
   groupFields,
   groupsBy,
   isFinerThanTiers,
@@ -57,7 +57,7 @@ export function reliabilityQuestion(
         levels,
       }),
     isSplit: isFinerThanTiers(by),
-    rowCount: (network) => thresholdsDb.length * levels.length * groupCount(network, by),
+    rowCount: (network) => thresholdsDb.length * levels.length * rowsOfSplit(network, by),
     async answer(subject) {
       if (subject.method === "analytic" && thresholdsDb.length > 1) {
         // Each inversion is slow, so it is a task of its own: for progress, Ctrl-C and threads.

@@ -48,6 +48,9 @@ export async function settle(
   const scenario = startingScenario(assign(input, options.set), options.vary);
   if (options.plot) await host.checkWritable(options.plot);
   const session = new Session(options);
+  if (scenario.noiseDbm !== undefined && scenario.noiseDbm > 50) {
+    session.warn(`noiseDbm is ${scenario.noiseDbm}, which is over 100 W. Is a minus sign missing?`);
+  }
   const ground = await survey(scenario, options);
   const seed = options.seed ?? 1;
   const readsFile = scenario.tiers.some(({ sites }) => sites?.file);

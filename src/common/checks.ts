@@ -81,7 +81,7 @@ function retyping(value: unknown, expected: string): string {
   if (expected !== "number" || typeof value !== "string") return "";
   if (/^[−–—]/.test(value)) return ' Write the minus sign as "-".';
   if (/^[+-]?[\d.]+[,_' ]\d/.test(value))
-    return " Write decimals with a point, and do not group the thousands.";
+    return " Write decimals with a point, and do not group the thousands. For several values, use --vary.";
   if (!/^\s*[+-]?\.?\d/.test(value)) return "";
   return Number.isFinite(Number(value)) ? " Remove the quotes." : " Write the number alone.";
 }

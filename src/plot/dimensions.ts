@@ -5,7 +5,7 @@ import { axisTitle, phrase } from "./names.js";
 
 type Value = number | string;
 
-export interface Dimension {
+interface Dimension {
   /** The rows' key, if its values are numbers. */
   key?: string;
   name: string;
@@ -14,7 +14,7 @@ export interface Dimension {
   describe(value: Value): string;
 }
 
-export interface Arrangement {
+interface Arrangement {
   /** Undefined if no number varies. */
   across?: Dimension;
   categories: Dimension[];
@@ -102,7 +102,7 @@ export function arrange(result: Result<StudyRow>): Arrangement {
   return { across, categories: [], series, panels, fixed, remarks };
 }
 
-export interface Cell {
+interface Cell {
   label: string;
   rows: StudyRow[];
 }

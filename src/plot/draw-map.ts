@@ -79,7 +79,7 @@ function whereabouts({ area, scenario, seed }: Drawable): string[] {
   return sentences;
 }
 
-export interface MapPanel {
+interface MapPanel {
   title?: string;
   map: Drawable;
 }

@@ -38,7 +38,7 @@ const SHAPES = [
   "triangle-right",
 ];
 
-export interface Style {
+interface Style {
   colour: string;
   dash: number[];
   shape: string;

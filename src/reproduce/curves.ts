@@ -23,7 +23,7 @@ export const COVERAGE: Measure = {
   yTitle: "Coverage probability",
 };
 
-export const INSIDE: Quantity = { field: "coverage", tier: "macro", slope: 0 };
+const INSIDE: Quantity = { field: "coverage", tier: "macro", slope: 0 };
 export const OUTSIDE: Quantity = { field: "coverage", tier: "macro", slope: 1 };
 export const MACRO_USERS: Curve[] = [
   { label: "macro users inside Rc", quantity: INSIDE },

@@ -57,3 +57,10 @@ test("a result, through JSON, repeats its run", async () => {
   expect(stored).toStrictEqual(result);
   expect(await coverage(stored.scenario, stored.options)).toEqual(result);
 });
+
+test("a noise that has lost its minus sign gets a warning", async () => {
+  const warningsAt = async (noiseDbm) =>
+    (await hetcov.coverage(network(), { set: { noiseDbm } })).warnings;
+  expect((await warningsAt(104)).join()).toMatch(/minus sign/);
+  expect(await warningsAt(-104)).toEqual([]);
+});

@@ -4,7 +4,7 @@ import type { Job } from "../../kernel/job.js";
 import type { Network } from "../../plan/network.js";
 import type { Session } from "../../run/session.js";
 
-export interface Station {
+interface Station {
   /** Its tier's place in the job. */
   k: number;
   x: number;
