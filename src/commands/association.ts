@@ -1,4 +1,4 @@
-import { groupsOf, type By, type GroupLabel } from "../plan/groups.js";
+import { groupsOf, rowsOfSplit, type By, type GroupLabel } from "../plan/groups.js";
 import type { Scenario } from "../scenario/types.js";
 import {
   checkOptions,
@@ -8,7 +8,7 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Question } from "./question.js";
-import { byCheck, rowsOfSplit, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
+import { byCheck, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
 import { study } from "./study.js";
 
 export interface AssociationOptions extends StudyOptions<AssociationRow> {

@@ -1,4 +1,4 @@
-import type { By, GroupLabel } from "../plan/groups.js";
+import { rowsOfSplit, type By, type GroupLabel } from "../plan/groups.js";
 import type { NumberList } from "../plan/lists.js";
 import type { Scenario } from "../scenario/types.js";
 import {
@@ -13,7 +13,6 @@ import { measureEach, type Question } from "./question.js";
 import {
   byCheck,
   fromDb,
-  rowsOfSplit,
   groupFields,
   groupsBy,
   isFinerThanTiers,

@@ -1,4 +1,4 @@
-import type { By, GroupLabel } from "../plan/groups.js";
+import { rowsOfSplit, type By, type GroupLabel } from "../plan/groups.js";
 import { numberList, tidy, type NumberList } from "../plan/lists.js";
 import type { Network } from "../plan/network.js";
 import type { Scenario } from "../scenario/types.js";
@@ -11,14 +11,7 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Case, type Question } from "./question.js";
-import {
-  byCheck,
-  rowsOfSplit,
-  groupFields,
-  groupsBy,
-  isFinerThanTiers,
-  splitJob,
-} from "./split.js";
+import { byCheck, groupFields, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
 import { study } from "./study.js";
 
 export interface DistanceOptions extends StudyOptions<DistanceRow> {

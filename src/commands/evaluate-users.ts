@@ -1,6 +1,6 @@
 import { InputError, show } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import type { NumberList } from "../plan/lists.js";
+import { isList, type NumberList } from "../plan/lists.js";
 import { buildNetwork } from "../plan/network.js";
 import { Session, type RunOptions } from "../run/session.js";
 import type { Scenario, Tier } from "../scenario/types.js";
@@ -37,11 +37,10 @@ export interface UserResults {
 }
 
 function checkPairs(name: string, given: unknown, most: number): Float64Array {
-  const isList = Array.isArray(given) || (ArrayBuffer.isView(given) && "length" in given);
-  const { length } = (isList ? given : []) as ArrayLike<number>;
-  if (!isList || length % 2 || length > 2 * most) {
+  const { length } = (isList(given) ? given : []) as ArrayLike<number>;
+  if (!isList(given) || length % 2 || length > 2 * most) {
     throw new InputError(
-      `${name} ${isList ? `has ${length} numbers` : `is ${show(given)}`}, but must hold up to ${most} pairs: x0, y0, x1, y1, ...`,
+      `${name} ${isList(given) ? `has ${length} numbers` : `is ${show(given)}`}, but must hold up to ${most} pairs: x0, y0, x1, y1, ...`,
     );
   }
   const values = given as number[];

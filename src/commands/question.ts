@@ -10,8 +10,8 @@ export interface Case {
   network: Network;
   /** The question's job, fitted to the method. */
   job: Job;
-  /** Evaluates ratios of a job's result. `weight` is this step's part of the case's progress. */
-  measure(job: Job, ratios: Ratio[], weight?: number): Promise<Measurement>;
+  /** Evaluates ratios of a job's result. */
+  measure(job: Job, ratios: Ratio[]): Promise<Measurement>;
   /** The same case with other values in its scenario. Each of its steps counts `weight` as much. */
   varied(values: Record<string, number>, weight: number): Case;
   note(text: string): void;

@@ -39,12 +39,6 @@ export function groupsBy({ network, job }: Case, by: By | undefined): Group[] {
   return groupsOf(network, job, by ? [by] : []);
 }
 
-export function rowsOfSplit({ scenario: { tiers } }: Network, by: By | undefined): number {
-  const slopes = tiers.map((tier) => tier.pathLoss.exponents.length);
-  if (by === "region") return slopes.reduce((a, b) => a * b);
-  return by === "slope" ? slopes.reduce((a, b) => a + b) : by ? tiers.length : 1;
-}
-
 /** A group's label, and its share of all users under the given name. Nothing without a split. */
 export function groupFields(
   subject: Case,

@@ -106,8 +106,8 @@ class Study<Row extends StudyRow> {
       method,
       network,
       job: this.jobFor(network, method),
-      measure: (job, ratios, weight = 1) =>
-        run(this.means, job, ratios, (step) => this.means.session.advance(step * weight * share)),
+      measure: (job, ratios) =>
+        run(this.means, job, ratios, (step) => this.means.session.advance(step * share)),
       varied: (values, weight) =>
         this.caseFor(
           { ...variant, values: { ...variant.values, ...values } },

@@ -21,7 +21,6 @@ export const host: Host = {
     "Read the file with sites() and give its rows as sites.points.",
   ),
   checkWritable: needsNode("Writing a file", "Use what the function returns."),
-  writeFile: needsNode("Writing a file", "Use what the function returns."),
   savePlot: needsNode("The plot option", "Call plot() on the result."),
   saveGeoTiff: needsNode("The export option", "Use the result's raster."),
   reproduce: needsNode("reproduce", "It writes files."),

@@ -18,8 +18,6 @@ export interface Host {
   ): Promise<SitesResult>;
   /** Throws, before any work, if a file could not be written there. */
   checkWritable(path: string): Promise<void>;
-  /** Writes the whole file or nothing. */
-  writeFile(path: string, contents: string | Uint8Array): Promise<void>;
   /** Draws a command's result into an SVG or PNG file. */
   savePlot(result: object, path: string): Promise<void>;
   /** Here, so that a browser bundle that only computes holds no figures and no plotting. */

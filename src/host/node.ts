@@ -15,7 +15,6 @@ export const host: Host = {
     return readSites(await openFile(path, baseDirectory), { ...options, fileName: path });
   },
   checkWritable,
-  writeFile: writeWhole,
   savePlot: async (result, path) => (await import("./node-plot.js")).savePlot(result, path),
   reproduce: async (options) => (await import("../reproduce/index.js")).writeFigures(options),
   saveGeoTiff: async (map, path) => writeWhole(path, (await import("./geotiff.js")).toGeoTiff(map)),

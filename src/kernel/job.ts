@@ -92,6 +92,11 @@ export function groupCount({ grouping, tiers }: Job): number {
   );
 }
 
+/** Whether the user stands at one place among fixed sites, and not anywhere in an area. */
+export function isOnePlace({ place }: Job): boolean {
+  return place.length > 0 && place[0] === place[2];
+}
+
 /** Whether distances alone decide the job, so that the fastest simulator can take it. */
 export function isRadial(job: Job): boolean {
   const isPlain = (tier: JobTier): boolean =>

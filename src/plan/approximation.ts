@@ -1,4 +1,4 @@
-import type { Job } from "../kernel/job.js";
+import { isOnePlace, type Job } from "../kernel/job.js";
 
 /** The job as the analysis takes it: with an approximation if a random tier is muted. */
 export function forAnalysis(job: Job, approximation: "nearest-hole" | "thesis"): Job {
@@ -24,5 +24,5 @@ export function forAnalysis(job: Job, approximation: "nearest-hole" | "thesis"):
 /** The label of an analytic row that is not exact. */
 export function approximationOf(job: Job): string | undefined {
   if (job.approximation !== "none") return job.approximation;
-  return job.place.length > 0 && job.place[0] !== job.place[2] ? "lattice-average" : undefined;
+  return job.place.length > 0 && !isOnePlace(job) ? "lattice-average" : undefined;
 }

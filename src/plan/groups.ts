@@ -45,8 +45,15 @@ export function groupingFor(by: By | undefined): Job["grouping"] {
   return by === undefined ? "total" : by === "region" ? "region" : "slope";
 }
 
-export function checkRegions({ scenario }: Network): void {
-  const regions = scenario.tiers.reduce((count, tier) => count * tier.pathLoss.exponents.length, 1);
+/** How many groups `groupsOf` gives for one split, without making them. */
+export function rowsOfSplit({ scenario: { tiers } }: Network, by: By | undefined): number {
+  const slopes = tiers.map((tier) => tier.pathLoss.exponents.length);
+  if (by === "region") return slopes.reduce((a, b) => a * b);
+  return by === "slope" ? slopes.reduce((a, b) => a + b) : by ? tiers.length : 1;
+}
+
+export function checkRegions(network: Network): void {
+  const regions = rowsOfSplit(network, "region");
   if (regions <= LIMITS.regions) return;
   throw new InputError(
     `These tiers and slopes make ${regions} regions, and the limit is ${LIMITS.regions}. Use --by slope.`,

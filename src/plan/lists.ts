@@ -53,8 +53,11 @@ export function numberList(
   const refuse = (why: string): never => {
     throw new InputError(`${name} is ${show(given)}, but ${why}`);
   };
-  const isList = Array.isArray(given) || (ArrayBuffer.isView(given) && "length" in given);
-  const values = isList ? Array.from(given as unknown[]) : typeof given === "string" ? [] : [given];
+  const values = isList(given)
+    ? Array.from(given as unknown[])
+    : typeof given === "string"
+      ? []
+      : [given];
   if (typeof given === "string" && given.trim() !== "") {
     for (const item of given.split(",")) {
       if (values.length <= most) values.push(...expand(item, most, refuse));
@@ -69,6 +72,11 @@ export function numberList(
       refuse(`${value} is outside the limits. Keep from ${least} to ${greatest}.`);
   }
   return values as number[];
+}
+
+/** A plain or typed array. */
+export function isList(given: unknown): boolean {
+  return Array.isArray(given) || (ArrayBuffer.isView(given) && "length" in given);
 }
 
 /** Not a list, and not a Map, whose entries would pass unseen. */

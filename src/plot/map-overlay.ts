@@ -1,6 +1,7 @@
 // What lies on a map's raster: stations, and the circles about them.
 import type { Mark } from "vega";
 import type { MapResult, MapRow } from "../commands/map/index.js";
+import { degreesWide, wrap } from "../common/earth.js";
 import { mark, type Sample, type Sheet } from "./sheet.js";
 import { INK } from "./style.js";
 import { numeral } from "./text.js";
@@ -28,9 +29,9 @@ function placer({ raster: { boundsM }, area }: Drawable): (row: MapRow) => [numb
   const [x0, y0, x1, y1] = boundsM;
   if (!area) return ({ xM, yM }) => [(xM - x0) / (x1 - x0), (y1 - yM) / (y1 - y0)];
   // The pixels of a real map are even steps of degrees, and it may cross the date line.
-  const span = (area.east - area.west + 360) % 360;
+  const span = degreesWide(area);
   return ({ lat, lon }) => [
-    0.5 + (((lon! - area.west - span / 2 + 900) % 360) - 180) / span,
+    0.5 + wrap(lon! - area.west - span / 2) / span,
     (area.north - lat!) / (area.north - area.south),
   ];
 }

@@ -9,6 +9,8 @@ export interface Estimate {
   error: number | null;
 }
 
+export const UNKNOWN: Estimate = { value: null, error: null };
+
 /** For each ratio y/x: Σy, Σx, Σy², Σxy, Σx². */
 const SUMS = 5;
 /** What float32 arithmetic and the far field can shift a simulated value by. */
@@ -53,7 +55,7 @@ export function simulatedEstimates(
 ): Estimate[] {
   return ratios.map((ratio, i) => {
     const [y, x, yy, xy, xx] = tally.subarray(SUMS * i, SUMS * (i + 1));
-    if (x === 0) return { value: null, error: null };
+    if (x === 0) return UNKNOWN;
     if (ratio.of.length === 0) return { value: 0, error: 0 };
     const value = y / x;
     const spread =
@@ -73,7 +75,7 @@ export function analyticEstimates(
   const error = result[result.length - 1];
   return ratios.map(({ of, over }) => {
     const share = over ? total(result, over) : 1;
-    if (share < LEAST_SHARE) return { value: null, error: null };
+    if (share < LEAST_SHARE) return UNKNOWN;
     // Every such ratio is a probability, which rounding may leave just outside its range.
     const value = Math.min(1, Math.max(0, total(result, of) / share));
     return { value, error: isRelative ? error : Math.min(1, error / share) };

@@ -1,10 +1,10 @@
 // Rates from coverage curves. The load model is that of Singh, Dhillon and Andrews (2013).
 import { InputError } from "../../common/errors.js";
 import { liveDensityPerKm2 } from "../../plan/network.js";
-import type { Estimate } from "../../run/tally.js";
+import { UNKNOWN, type Estimate } from "../../run/tally.js";
 import { measureEach, type Case, type Measurement } from "../question.js";
 import { groupsBy } from "../split.js";
-import { QUANTILES, UNKNOWN, type Rates } from "./rates.js";
+import { QUANTILES, type Rates } from "./rates.js";
 
 /** The range of ln τ is widened until the users beyond it are fewer than these. */
 const [BELOW, ABOVE] = [1e-3, 3e-7];

@@ -1,9 +1,9 @@
 import { Group } from "../../plan/groups.js";
 import { tidy } from "../../plan/lists.js";
-import type { Estimate } from "../../run/tally.js";
+import { UNKNOWN, type Estimate } from "../../run/tally.js";
 import type { Case } from "../question.js";
 import { groupsBy } from "../split.js";
-import { QUANTILES, UNKNOWN, type Rates } from "./rates.js";
+import { QUANTILES, type Rates } from "./rates.js";
 
 /** Quantiles are read off the share of users above each of these rates: 12 an octave. */
 const STEP = 1 / 12;

@@ -1,7 +1,8 @@
 import { InputError } from "../../common/errors.js";
+import { isOnePlace } from "../../kernel/job.js";
 import { numberList, type NumberList } from "../../plan/lists.js";
 import { liveDensityPerKm2, type Network } from "../../plan/network.js";
-import type { Estimate } from "../../run/tally.js";
+import { UNKNOWN, type Estimate } from "../../run/tally.js";
 import type { Scenario } from "../../scenario/types.js";
 import {
   checkOptions,
@@ -16,7 +17,6 @@ import { splitJob } from "../split.js";
 import { study } from "../study.js";
 import { ratesByFormula } from "./by-formula.js";
 import { ratesBySimulation } from "./by-simulation.js";
-import { UNKNOWN } from "./rates.js";
 
 export interface RateOptions extends StudyOptions<RateRow> {
   /** Gives a row for each, with the share of users above it. Needs `users` and `bandwidthHz`. */
@@ -101,11 +101,10 @@ export function rateQuestion(ratesBps: number[], wanted?: string | false): Quest
       );
       if (wanted !== false && !asked && (scenario.bandwidthHz ?? scenario.users?.densityPerKm2))
         subject.note("Users' rates need both bandwidthHz and users.densityPerKm2. Add the other.");
-      const isOnePlace = job.place.length > 0 && job.place[0] === job.place[2];
-      const area = isOnePlace ? UNKNOWN : perArea(subject.network, rates.efficiencyByTier);
+      const area = isOnePlace(job) ? UNKNOWN : perArea(subject.network, rates.efficiencyByTier);
       if (area.value === null)
         subject.note(
-          isOnePlace
+          isOnePlace(job)
             ? "areaSpectralEfficiency is left out, since one place says nothing of an area."
             : "areaSpectralEfficiency is left out where muting leaves a density unknown, or a tier has too few users. In a simulation, more --trials give it more.",
         );

@@ -4,8 +4,6 @@ import type { Measurement } from "../question.js";
 /** The share of users below the two rates that `rate` reports: the median and the cell edge. */
 export const QUANTILES = [0.5, 0.05];
 
-export const UNKNOWN: Estimate = { value: null, error: null };
-
 /** What either method finds. Rates here are in bit/s for each Hz of one channel. */
 export interface Rates {
   efficiency: Estimate;

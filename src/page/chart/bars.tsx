@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { GRID, INK, LETTER, Marker, numeral, shortened, SOFT_INK, valueScale } from "./parts.js";
 import type { Drawing } from "./parts.js";
-import { ERROR_BAR, type Spec } from "./spec.js";
+import { ERROR_BAR } from "../../plot/chart.js";
+import type { Spec } from "./spec.js";
 
 const [RIGHT, BELOW] = [58, 44];
 const [THINNEST, THICKEST] = [16, 64];

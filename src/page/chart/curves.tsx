@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { GRID, INK, LETTER, Marker, numeral, shortened, SOFT_INK, valueScale } from "./parts.js";
 import type { Drawing } from "./parts.js";
-import { ERROR_BAR, type Point, type Series } from "./spec.js";
+import { ERROR_BAR } from "../../plot/chart.js";
+import type { Point, Series } from "./spec.js";
 
 type Scale = ScaleContinuousNumeric<number, number>;
 

@@ -1,7 +1,8 @@
 // Pieces that curves and bars share. Looks are attributes, so that a saved SVG needs no styles.
 import { scaleLinear, type ScaleLinear } from "d3-scale";
 import type { JSX } from "preact";
-import { ERROR_BAR, type Series, type Spec } from "./spec.js";
+import { ERROR_BAR } from "../../plot/chart.js";
+import type { Series, Spec } from "./spec.js";
 
 export const INK = "#1b2430";
 export const SOFT_INK = "#56616f";

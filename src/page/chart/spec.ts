@@ -1,4 +1,5 @@
 // What the live chart shows. It is not hetcov/plot's, which is too slow to follow a slider.
+import { ERROR_BAR } from "../../plot/chart.js";
 import { sweptField } from "../model/question.js";
 import type { Answer } from "../work/engine.js";
 import type { Row } from "../work/study-worker.js";
@@ -35,8 +36,6 @@ export interface Curve {
 /** A key of the rows, and the title of its axis. */
 type Axis = [key: string, title: string];
 
-/** An error bar reaches this many standard errors each way. */
-export const ERROR_BAR = 2;
 const COLOURS = ["#1d5fc2", "#d9580d", "#0a8a66", "#a8449a", "#9a7400", "#2b9cc9", "#39424e"];
 const DASHES = [undefined, "7 5", "1 5", "11 5 1 5", "15 6", "4 5"];
 

@@ -1,5 +1,6 @@
 // Changes to a scenario. Each gives a copy, which shares what it left alone.
 import type { Scenario, Tier } from "../../index.js";
+import { parseNumber } from "../../plan/lists.js";
 
 type Node = Record<string, unknown> | undefined;
 
@@ -27,9 +28,9 @@ export function withValue(scenario: Scenario, id: string, value: unknown): Scena
 
 /** What is not a number stays text, so that the library's message can show it. */
 export function numberOrText(text: string): number | string | undefined {
-  const plain = text.trim().replace("−", "-");
-  if (plain === "") return undefined;
-  return /^[-+.\de]+$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : text;
+  if (text.trim() === "") return undefined;
+  const number = parseNumber(text);
+  return Number.isFinite(number) ? number : text;
 }
 
 /** Points what names one tier at another name, or removes it. */

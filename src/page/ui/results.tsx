@@ -7,7 +7,7 @@ import { SCENARIO_FILE } from "../model/question.js";
 import { lanes } from "../work/lanes.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
-import { save, toPng } from "./save.js";
+import { save, pngOf } from "./save.js";
 
 const MOST_TABLE_ROWS = 300;
 
@@ -84,7 +84,7 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
   const svg = (): string => figure.svg ?? chartSvg(figure.spec!, figure.caption);
   const files: Record<string, () => Promise<void>> = {
     SVG: async () => save(`${name}.svg`, svg(), "image/svg+xml"),
-    PNG: async () => save(`${name}.png`, await toPng(svg()), "image/png"),
+    PNG: async () => save(`${name}.png`, await pngOf(svg()), "image/png"),
     CSV: async () => save(`${name}.csv`, toCsv(figure.rows), "text/csv"),
     Scenario: async () =>
       save(SCENARIO_FILE, await lanes.files.call("writeScenario", scenario), "application/yaml"),

@@ -1,3 +1,5 @@
+import { toPng } from "../../plot/png-browser.js";
+
 const PNG_ZOOM = 3;
 
 export function save(name: string, contents: Blob | string, type: string): void {
@@ -7,14 +9,15 @@ export function save(name: string, contents: Blob | string, type: string): void 
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function svgUrl(svg: string): string {
-  return `data:image/svg+xml,${encodeURIComponent(svg.replace(/\p{Cs}/gu, "\ufffd"))}`;
+/** Half a surrogate pair cannot be put in a URL. */
+function wellFormed(svg: string): string {
+  return svg.replace(/\p{Cs}/gu, "\ufffd");
 }
 
-export async function toPng(svg: string): Promise<Blob> {
-  const image = Object.assign(new Image(), { src: svgUrl(svg) });
-  await image.decode();
-  const canvas = new OffscreenCanvas(PNG_ZOOM * image.width, PNG_ZOOM * image.height);
-  canvas.getContext("2d")!.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: "image/png" });
+export function svgUrl(svg: string): string {
+  return `data:image/svg+xml,${encodeURIComponent(wellFormed(svg))}`;
+}
+
+export async function pngOf(svg: string): Promise<Blob> {
+  return new Blob([new Uint8Array(await toPng(wellFormed(svg), PNG_ZOOM))]);
 }
