@@ -1,11 +1,10 @@
 import { isInside, type Box, type Place } from "../../common/earth.js";
-import { InputError, show } from "../../common/errors.js";
+import { InputError } from "../../common/errors.js";
 import { limits } from "../limits.js";
 import type { Table } from "../table/index.js";
-import { loadCrs, wgs84, type Crs } from "./crs.js";
 import { parseCondition } from "./filters.js";
 import type { SitesOptions } from "./options.js";
-import { findPositions } from "./positions.js";
+import { atZero, placeReader } from "./places.js";
 
 /** Streams the rows, and keeps the distinct positions that pass the filters. */
 export async function collectSites(
@@ -14,55 +13,20 @@ export async function collectSites(
   box?: Box,
 ): Promise<{ sites: Place[]; columns: Record<string, string>; crs: string }> {
   const { header, tally } = table;
-  const stated = options.crs ?? table.json?.crs;
-  const statedCrs = stated === undefined ? undefined : await loadCrs(stated);
-  const crsColumn = header.findIndex((name) => /^(crs|srs|srid|epsg)$/i.test(name));
-  const reader = findPositions(table, options, statedCrs?.isProjected ?? false);
-  if (new Set(reader.used).size < reader.used.length) {
-    throw new InputError("Both coordinates would come from one column. Name it with --geometry.");
-  }
-  // A column of systems describes eastings and northings, and not a latitude beside them.
-  const ownCrs = (cells: string[], named?: string): string | undefined =>
-    named ?? ("lat" in reader.columns ? undefined : cells[crsColumn]?.trim() || undefined);
-  const systems = new Map<string | undefined, Crs>([[undefined, wgs84]]);
-  for (const cells of statedCrs || "lat" in reader.columns ? [] : table.sample) {
-    const isPoint = "geometry" in reader.columns && cells.length > reader.used[0];
-    const name = ownCrs(cells, isPoint ? reader.read(cells, 0).crs : undefined);
-    if (name !== undefined && !systems.has(name)) systems.set(name, await loadCrs(name));
-  }
-
+  let rowsAtZero = 0;
+  const reader = await placeReader(table, options, {
+    of: "mast",
+    skipsOutOfRange: box !== undefined,
+    onZero: () => rowsAtZero++,
+  });
   const conditions = [options.where ?? []].flat().map((text) => parseCondition(text, header));
   const sites = new Map<string, Place>();
-  const used = new Set<Crs>();
-  let rowsAtZero = 0;
-  let allLikeDegrees = true;
   await table.forEachRow((cells, row) => {
     for (const condition of conditions) {
       if (!condition.accepts(cells)) return tally.exclude(condition.reason);
     }
-    const position = reader.read(cells, row);
-    const x = options.swapAxes ? position.y : position.x;
-    const y = options.swapAxes ? position.x : position.y;
-    if (Number.isNaN(x) || Number.isNaN(y)) {
-      const texts = reader.used.map((column) => cells[column].trim());
-      const reason = texts.includes("") ? "no coordinates" : "not a readable point";
-      return tally.skip(reason, row, texts.join(" "));
-    }
-    const crs = statedCrs ?? systems.get(ownCrs(cells, position.crs));
-    if (crs === undefined) {
-      throw new InputError(
-        `Row ${row} changes to another coordinate system. Split the file there.`,
-      );
-    }
-    if (x === 0 && y === 0) return void rowsAtZero++;
-    used.add(crs);
-    allLikeDegrees &&= crs.isProjected && wgs84.toSite(x, y) !== undefined;
-
-    const site = crs.toSite(x, y);
-    if (site === undefined) {
-      if (box === undefined) throw outOfRange(row, x, y, crs);
-      return tally.skip("coordinates out of range", row, `${y} ${x}`);
-    }
+    const site = reader.read(cells, row);
+    if (site === undefined) return;
     if (box !== undefined && !isInside(site, box)) return tally.exclude("outside the bounding box");
     sites.set(`${site.lat},${site.lon}`, site);
     if (sites.size > limits.sites) {
@@ -72,12 +36,7 @@ export async function collectSites(
     }
   });
 
-  const names = [...used].map(({ name }) => name).join(", ");
-  if (allLikeDegrees && used.size > 0) {
-    throw new InputError(
-      `The coordinates look like degrees, but ${show(names)} is a projected system. Give --crs EPSG:4326.`,
-    );
-  }
+  const crs = reader.finish();
   const list = [...sites.values()];
   if (rowsAtZero > 0) {
     // Exports write 0, 0 for "unknown". It is a site only in a layout drawn around the origin.
@@ -85,7 +44,7 @@ export async function collectSites(
     const isSite =
       list.some(({ lat, lon }) => Math.hypot(lat, lon) < 1) && (!box || isInside(origin, box));
     if (isSite) list.push(origin);
-    else tally.exclude("at 0, 0, which stands for an unknown position", rowsAtZero);
+    else tally.exclude(atZero, rowsAtZero);
   }
   const unmatched = conditions.flatMap((condition) => condition.unmatched() ?? []);
   if (list.length === 0) {
@@ -93,35 +52,5 @@ export async function collectSites(
     throw tally.nothingUsable([...unmatched, ...order].join(" "));
   }
   tally.warnings.push(...unmatched);
-  if (options.crs !== undefined && table.json?.crs !== undefined) {
-    tally.notes.push(`--crs overrides the file's own ${show(table.json.crs)}.`);
-  }
-  if ([...used].some(({ isRough }) => isRough)) {
-    tally.warnings.push(
-      `No shift from the datum of ${show(names)} to WGS84 is known, so all sites may be out by a ` +
-        "few hundred metres. Give --crs a proj string with +towgs84.",
-    );
-  }
-  if ([...used].some((crs) => crs !== wgs84)) tally.notes.push(`Converted from ${names} to WGS84.`);
-  else if ("x" in reader.columns && statedCrs === undefined && crsColumn < 0) {
-    tally.warnings.push("Took x for the longitude and y for the latitude. If not, give --crs.");
-  }
-  return { sites: list, columns: reader.columns, crs: names };
-}
-
-function outOfRange(row: number, x: number, y: number, crs: Crs): InputError {
-  const start = `Row ${row}: the coordinates are out of range`;
-  if (crs.isProjected) {
-    return new InputError(
-      `${start} for ${show(crs.name)}: x ${x}, y ${y}. Check --crs and the row.`,
-    );
-  }
-  let fix = "Mend the row, or leave it out with --bbox.";
-  if (wgs84.toSite(y, x)) fix = "They look swapped: if all rows are, give --swap-axes.";
-  if (Math.min(Math.abs(x), Math.abs(y)) > 360) {
-    fix = "If they are projected, name their coordinate system with --crs, such as EPSG:2056.";
-  }
-  return new InputError(
-    `${start}: latitude ${y} (-90 to 90), longitude ${x} (-180 to 180). ${fix}`,
-  );
+  return { sites: list, columns: reader.columns, crs };
 }

@@ -1,10 +1,9 @@
 import { between, flag } from "../../common/checks.js";
-import { InputError } from "../../common/errors.js";
 import { checkOptions, passing } from "../../common/options.js";
 import { fileChecks, isNameOrNumber, isText, nameOrNumber, type FileOptions } from "../options.js";
 
 /** A column is given by its name, or by its number from 1. */
-export interface SitesOptions extends FileOptions {
+export interface PositionOptions {
   lat?: string | number;
   lon?: string | number;
   /** Eastings and northings, in the system that `crs` names. */
@@ -16,6 +15,9 @@ export interface SitesOptions extends FileOptions {
   crs?: string | number;
   /** Exchanges the two coordinates, for a file that has them the wrong way round. */
   swapAxes?: boolean;
+}
+
+export interface SitesOptions extends FileOptions, PositionOptions {
   /** Conditions such as "operator=ORANGE,SFR", all of which a row must meet. */
   where?: string | readonly string[];
   /** South, west, north and east in degrees, as four numbers or as text with commas. */
@@ -24,25 +26,27 @@ export interface SitesOptions extends FileOptions {
   mergeWithinM?: number;
 }
 
+export const positionChecks = {
+  lat: nameOrNumber,
+  lon: nameOrNumber,
+  x: nameOrNumber,
+  y: nameOrNumber,
+  geometry: nameOrNumber,
+  crs: passing(isNameOrNumber, 'an EPSG code such as "EPSG:2056", or a proj string'),
+  swapAxes: flag(),
+};
+
+export const whereCheck = passing(
+  (value) => [value].flat().every((item) => isText(item) && /^[^=]+=/.test(item)),
+  'one or more conditions such as "operator=ORANGE,SFR"',
+);
+
 export function checkSitesOptions(options: SitesOptions): void {
   checkOptions(options, {
     ...fileChecks,
-    lat: nameOrNumber,
-    lon: nameOrNumber,
-    x: nameOrNumber,
-    y: nameOrNumber,
-    geometry: nameOrNumber,
-    crs: passing(isNameOrNumber, 'an EPSG code such as "EPSG:2056", or a proj string'),
-    swapAxes: flag(),
-    where: passing(
-      (value) => [value].flat().every((item) => isText(item) && /^[^=]+=/.test(item)),
-      'one or more conditions such as "operator=ORANGE,SFR"',
-    ),
+    ...positionChecks,
+    where: whereCheck,
     bbox: passing((value) => isText(value) || Array.isArray(value), '"south,west,north,east"'),
     mergeWithinM: between(0, 10_000),
   });
-  const { lat, lon, x, y, geometry } = options;
-  if ([lat ?? lon, x ?? y, geometry].filter((way) => way !== undefined).length > 1) {
-    throw new InputError("Give only one of --lat with --lon, --x with --y, and --geometry.");
-  }
 }

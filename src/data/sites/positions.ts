@@ -4,7 +4,7 @@ import { candidates, fitOf, listColumns, namedColumn, onlyOne } from "../table/n
 import { largeNumbers, splitUnit } from "../table/numbers.js";
 import { angleColumns, type Angle } from "./angle-columns.js";
 import { parsePoint, type Position } from "./geometry.js";
-import type { SitesOptions } from "./options.js";
+import type { PositionOptions } from "./options.js";
 import { roles } from "./roles.js";
 
 /** Where a table keeps its positions, and how to read one. */
@@ -17,8 +17,16 @@ interface PositionReader {
 }
 
 /** Flags come first, then GeoJSON's geometry, then latitude and longitude, points, and x and y. */
-export function findPositions(table: Table, options: SitesOptions, grid: boolean): PositionReader {
-  const given = (...keys: (keyof SitesOptions)[]): boolean =>
+export function findPositions(
+  table: Table,
+  options: PositionOptions,
+  grid: boolean,
+): PositionReader {
+  const { lat, lon, x, y, geometry } = options;
+  if ([lat ?? lon, x ?? y, geometry].filter((way) => way !== undefined).length > 1) {
+    throw new InputError("Give only one of --lat with --lon, --x with --y, and --geometry.");
+  }
+  const given = (...keys: (keyof PositionOptions)[]): boolean =>
     keys.some((key) => options[key] !== undefined);
   const angles = (): PositionReader | undefined => anglePair(table, options);
   const metres = (): PositionReader | undefined => gridPair(table, options);
@@ -40,7 +48,7 @@ export function findPositions(table: Table, options: SitesOptions, grid: boolean
 
 function pointColumn(
   { header, sample, json }: Table,
-  options: SitesOptions,
+  options: PositionOptions,
 ): PositionReader | undefined {
   let column;
   if (options.geometry !== undefined) column = namedColumn(header, options.geometry, "--geometry");
@@ -65,7 +73,7 @@ function pointColumn(
   };
 }
 
-function gridPair(table: Table, options: SitesOptions): PositionReader | undefined {
+function gridPair(table: Table, options: PositionOptions): PositionReader | undefined {
   const { header } = table;
   const [x, y] = (["x", "y"] as const).map((axis) =>
     options[axis] === undefined
@@ -87,7 +95,7 @@ function gridPair(table: Table, options: SitesOptions): PositionReader | undefin
   };
 }
 
-function anglePair({ header }: Table, options: SitesOptions): PositionReader | undefined {
+function anglePair({ header }: Table, options: PositionOptions): PositionReader | undefined {
   const [y, x] = (["lat", "lon"] as const).map((axis) => angleColumns(header, axis, options[axis]));
   if (x === undefined || y === undefined) return undefined;
   const names = ({ used }: Angle): string => used.map((column) => header[column]).join(" + ");

@@ -1,0 +1,121 @@
+// The place of each row of a table, in WGS84. Site lists and drive tests both read theirs here.
+import type { Place } from "../../common/earth.js";
+import { InputError, show } from "../../common/errors.js";
+import type { Table } from "../table/index.js";
+import { loadCrs, wgs84, type Crs } from "./crs.js";
+import type { PositionOptions } from "./options.js";
+import { findPositions } from "./positions.js";
+
+export interface PlaceReader {
+  /** For `tally.report`. */
+  columns: Record<string, string>;
+  /** The columns that are read. */
+  used: number[];
+  /** Undefined for a row without a place, which the table's tally then counts. */
+  read(cells: string[], row: number): Place | undefined;
+  /** After the last row: adds notes and warnings to the tally, and names the coordinate system. */
+  finish(): string;
+}
+
+interface Wishes {
+  /** In a drive test that has the columns of both, whose to take. Default "phone". */
+  of?: "mast" | "phone";
+  /** Skips rows that are out of range, which are otherwise an error. */
+  skipsOutOfRange?: boolean;
+  /** Takes the rows at 0, 0, which exports write for "unknown". Without it they are skipped. */
+  onZero?(): void;
+}
+
+export async function placeReader(
+  table: Table,
+  options: PositionOptions,
+  { skipsOutOfRange, onZero }: Wishes = {},
+): Promise<PlaceReader> {
+  const { header, tally } = table;
+  const stated = options.crs ?? table.json?.crs;
+  const statedCrs = stated === undefined ? undefined : await loadCrs(stated);
+  const crsColumn = header.findIndex((name) => /^(crs|srs|srid|epsg)$/i.test(name));
+  const reader = findPositions(table, options, statedCrs?.isProjected ?? false);
+  if (new Set(reader.used).size < reader.used.length) {
+    throw new InputError("Both coordinates would come from one column. Name it with --geometry.");
+  }
+  // A column of systems describes eastings and northings, and not a latitude beside them.
+  const ownCrs = (cells: string[], named?: string): string | undefined =>
+    named ?? ("lat" in reader.columns ? undefined : cells[crsColumn]?.trim() || undefined);
+  const systems = new Map<string | undefined, Crs>([[undefined, wgs84]]);
+  for (const cells of statedCrs || "lat" in reader.columns ? [] : table.sample) {
+    const isPoint = "geometry" in reader.columns && cells.length > reader.used[0];
+    const name = ownCrs(cells, isPoint ? reader.read(cells, 0).crs : undefined);
+    if (name !== undefined && !systems.has(name)) systems.set(name, await loadCrs(name));
+  }
+  const used = new Set<Crs>();
+  let allLikeDegrees = true;
+
+  function read(cells: string[], row: number): Place | undefined {
+    const position = reader.read(cells, row);
+    const x = options.swapAxes ? position.y : position.x;
+    const y = options.swapAxes ? position.x : position.y;
+    if (Number.isNaN(x) || Number.isNaN(y)) {
+      const texts = reader.used.map((column) => cells[column].trim());
+      const reason = texts.includes("") ? "no coordinates" : "not a readable point";
+      return void tally.skip(reason, row, texts.join(" "));
+    }
+    const crs = statedCrs ?? systems.get(ownCrs(cells, position.crs));
+    if (crs === undefined) {
+      throw new InputError(
+        `Row ${row} changes to another coordinate system. Split the file there.`,
+      );
+    }
+    if (x === 0 && y === 0) return void (onZero ? onZero() : tally.skip(atZero, row));
+    used.add(crs);
+    allLikeDegrees &&= crs.isProjected && wgs84.toSite(x, y) !== undefined;
+    const place = crs.toSite(x, y);
+    if (place !== undefined) return place;
+    if (!skipsOutOfRange) throw outOfRange(row, x, y, crs);
+    return void tally.skip("coordinates out of range", row, `${y} ${x}`);
+  }
+
+  function finish(): string {
+    const names = [...used].map(({ name }) => name).join(", ");
+    if (allLikeDegrees && used.size > 0) {
+      throw new InputError(
+        `The coordinates look like degrees, but ${show(names)} is a projected system. Give --crs EPSG:4326.`,
+      );
+    }
+    if (options.crs !== undefined && table.json?.crs !== undefined) {
+      tally.notes.push(`--crs overrides the file's own ${show(table.json.crs)}.`);
+    }
+    if ([...used].some(({ isRough }) => isRough)) {
+      tally.warnings.push(
+        `No shift from the datum of ${show(names)} to WGS84 is known, so all sites may be out by a ` +
+          "few hundred metres. Give --crs a proj string with +towgs84.",
+      );
+    }
+    if ([...used].some((crs) => crs !== wgs84))
+      tally.notes.push(`Converted from ${names} to WGS84.`);
+    else if ("x" in reader.columns && statedCrs === undefined && crsColumn < 0) {
+      tally.warnings.push("Took x for the longitude and y for the latitude. If not, give --crs.");
+    }
+    return names;
+  }
+  return { columns: reader.columns, used: reader.used, read, finish };
+}
+
+export const atZero = "at 0, 0, which stands for an unknown position";
+
+function outOfRange(row: number, x: number, y: number, crs: Crs): InputError {
+  const start = `Row ${row}: the coordinates are out of range`;
+  if (crs.isProjected) {
+    return new InputError(
+      `${start} for ${show(crs.name)}: x ${x}, y ${y}. Check --crs and the row.`,
+    );
+  }
+  let fix = "Mend the row, or leave it out with --bbox.";
+  if (wgs84.toSite(y, x)) fix = "They look swapped: if all rows are, give --swap-axes.";
+  if (Math.min(Math.abs(x), Math.abs(y)) > 360) {
+    fix = "If they are projected, name their coordinate system with --crs, such as EPSG:2056.";
+  }
+  return new InputError(
+    `${start}: latitude ${y} (-90 to 90), longitude ${x} (-180 to 180). ${fix}`,
+  );
+}
