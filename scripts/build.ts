@@ -5,7 +5,6 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
-import { SCRIPT_FILE } from "../src/cli/precompiled.js";
 import { jsonSchema } from "../src/scenario/json-schema.js";
 import { buildPage } from "./build-page.js";
 import { licenceNotices, notePackages } from "./licences.js";
@@ -89,7 +88,7 @@ const forNode: BuildOptions = {
 function buildForNode(): Promise<unknown> {
   return build({
     ...forNode,
-    entryPoints: { index: "src/index.ts", plot: "src/plot/index.ts", main: "src/cli/main.ts" },
+    entryPoints: { index: "src/index.ts", plot: "src/plot/index.ts", cli: "src/cli/main.ts" },
     outdir: "build/node",
     splitting: true,
     // Bundled CommonJS asks for Node's own modules with require.
@@ -97,29 +96,6 @@ function buildForNode(): Promise<unknown> {
       js: 'import { createRequire as __requireFrom } from "node:module"; const require = __requireFrom(import.meta.url);',
     },
   });
-}
-
-/** The command's entry, in one small file, and the script and bytecode that it starts from. */
-async function buildLauncher(): Promise<void> {
-  await build({
-    ...forNode,
-    entryPoints: ["src/cli/launch.ts"],
-    outfile: "build/node/cli.js",
-    external: ["./main.js"],
-  });
-  await build({
-    ...forNode,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: `build/node/${SCRIPT_FILE}`,
-    format: "cjs",
-    minify: true,
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "scriptUrl" },
-    banner: { js: "(function (require, scriptUrl) {" },
-    footer: { js: "})" },
-  });
-  const usualRun = ["coverage", "examples/thesis-dual-slope.yaml", "--threshold-db=0:1:9"];
-  execFileSync(process.execPath, ["--import", "tsx", "scripts/save-bytecode.ts", ...usualRun]);
 }
 
 /** With no bare imports, so that it loads from a plain script tag as well as through a bundler. */
@@ -143,7 +119,6 @@ if (!isQuick) await buildKernel();
 await buildWorker();
 await Promise.all([
   buildForNode(),
-  buildLauncher(),
   buildForBrowsers(),
   buildPage(forBrowsers),
   writeFile("build/scenario.schema.json", jsonSchema()),

@@ -1,3 +1,5 @@
+import "#extras";
+
 export {
   association,
   type AssociationOptions,

@@ -21,32 +21,32 @@ const object = (error: string): z.ZodMiniType => z.record(z.string(), z.unknown(
 const path = text().check(z.refine((name) => name !== "-", "standard input holds the requests."));
 const ID = z.union([z.string(), z.number()], { error: "must be text or a number." });
 
-function onScenario(run: (scenario: hetcov.Scenario, options: never) => Promise<object>): Handler {
-  const error = "must be a scenario, or the path of its file.";
+const SCENARIO_ERROR = "must be a scenario, or the path of its file.";
+const scenario = z.union([object(SCENARIO_ERROR), path], { error: SCENARIO_ERROR });
+
+/** `run` is a library function on a scenario, on a file, or on both. */
+function on(takes: Handler["takes"], run: (...args: never[]) => Promise<object>): Handler {
   return {
-    takes: { scenario: z.union([object(error), path], { error }) },
-    async run({ scenario }, options) {
-      if (typeof scenario !== "string") return run(scenario as hetcov.Scenario, options as never);
-      const file = await readScenario(scenario);
-      return run(file.scenario, { baseDirectory: file.baseDirectory, ...options } as never);
+    takes,
+    async run(request, options) {
+      const args = Object.keys(takes).map((key) => request[key]);
+      if (typeof request.scenario !== "string") return run(...([...args, options] as never[]));
+      const { scenario, baseDirectory } = await readScenario(request.scenario);
+      return run(...([...args.with(0, scenario), { baseDirectory, ...options }] as never[]));
     },
   };
 }
 
-function onFile(run: (file: string, options: object) => Promise<object>): Handler {
-  return { takes: { file: path }, run: ({ file }, options) => run(file as string, options) };
-}
-
 const HANDLERS: Record<string, Handler> = {
-  coverage: onScenario(hetcov.coverage),
-  association: onScenario(hetcov.association),
-  distance: onScenario(hetcov.distance),
-  rate: onScenario(hetcov.rate),
-  reliability: onScenario(hetcov.reliability),
-  optimize: onScenario(hetcov.optimize),
-  map: onScenario(hetcov.map),
-  sites: onFile(hetcov.sites),
-  fit: onFile(hetcov.fit),
+  coverage: on({ scenario }, hetcov.coverage),
+  association: on({ scenario }, hetcov.association),
+  distance: on({ scenario }, hetcov.distance),
+  rate: on({ scenario }, hetcov.rate),
+  reliability: on({ scenario }, hetcov.reliability),
+  optimize: on({ scenario }, hetcov.optimize),
+  map: on({ scenario }, hetcov.map),
+  sites: on({ file: path }, hetcov.sites),
+  fit: on({ file: path }, hetcov.fit),
   evaluateUsers: {
     takes: {
       scenario: object("must be a scenario whose tiers have positionsM."),

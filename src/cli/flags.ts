@@ -1,4 +1,5 @@
-import { Option } from "commander";
+import { Option, type Command } from "commander";
+import { InputError, show } from "../common/errors.js";
 import { parseNumber } from "../plan/lists.js";
 
 /** What is not a number stays text, so that the library's message can show it. */
@@ -8,8 +9,11 @@ export function numeric(flags: string, description: string): Option {
   );
 }
 
+/** A flag that may be given again, and then uses every value. */
+class Repeatable extends Option {}
+
 export function repeated(flags: string, description: string): Option {
-  return new Option(flags, description).argParser((text, earlier: string[] = []) => [
+  return new Repeatable(flags, description).argParser((text, earlier: string[] = []) => [
     ...earlier,
     text,
   ]);
@@ -17,13 +21,26 @@ export function repeated(flags: string, description: string): Option {
 
 /** Given twice, it takes both lists. */
 export function list(flags: string, description: string): Option {
-  return new Option(flags, description).argParser((text, earlier?: string) =>
+  return new Repeatable(flags, description).argParser((text, earlier?: string) =>
     earlier === undefined ? text : `${earlier},${text}`,
   );
 }
 
+/** Of any other flag that is given twice, Commander would keep the last value and say nothing. */
+export function refuseRepeats(command: Command): void {
+  for (const option of command.options.filter((option) => !(option instanceof Repeatable))) {
+    let first: unknown;
+    command.on(`option:${option.name()}`, (value) => {
+      if ((first ??= value) === value) return;
+      throw new InputError(
+        `${option.long} is given twice, as ${show(first)} and ${show(value)}, but takes one value. Keep one, and run the command again for the other.`,
+      );
+    });
+  }
+}
+
 /** Lists options under a heading of the help. */
-function under(heading: string, options: Option[]): Option[] {
+export function under(heading: string, options: Option[]): Option[] {
   return options.map((option) => option.helpGroup(heading));
 }
 
@@ -52,12 +69,39 @@ export function running(): Option[] {
   ];
 }
 
+export function rateBps(): Option {
+  return list("--rate-bps <list>", "rates to give the share of users above, such as 1e6");
+}
+
+export function set(): Option {
+  return repeated("--set <path=value>", "put in a value, as in small.biasDb=5 (repeatable)");
+}
+
+export function where(): Option {
+  return repeated(
+    "--where <column=value>",
+    "keep the rows with one of these values, as in operator=A,B (repeatable)",
+  );
+}
+
+/** The flags of every command that reads a table. */
+export function reading(): Option[] {
+  return [
+    new Option("--sheet <name>", "the sheet of a workbook, by name or number"),
+    new Option("--decimal-mark <mark>", "point or comma, where the file leaves doubt"),
+  ];
+}
+
+export function output(): Option[] {
+  return under("Output:", [format(), plot()]);
+}
+
 /** The flags of a command on a scenario. A study, unlike a map, has a method and may sweep. */
 function scenarioFlags(isStudy: boolean): Option[] {
   const study = (...options: Option[]): Option[] => (isStudy ? options : []);
   return [
     ...under("Changing the scenario:", [
-      repeated("--set <path=value>", "put in a value, as in small.biasDb=5 (repeatable)"),
+      set(),
       ...study(repeated("--vary <path=list>", "sweep a number (repeat for a grid)")),
     ]),
     ...under("Method:", [
@@ -82,7 +126,7 @@ function scenarioFlags(isStudy: boolean): Option[] {
         new Option("--compare-poisson", "add the Poisson network of the same density"),
       ),
     ]),
-    ...under("Output:", [format(), plot()]),
+    ...output(),
   ];
 }
 

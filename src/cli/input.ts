@@ -3,9 +3,9 @@ import { dirname } from "node:path";
 import { storedOptions } from "../commands/setting.js";
 import { LIMITS } from "../common/limits.js";
 import { fileError } from "../host/node-files.js";
-import type { Scenario } from "../index.js";
 import { isRecord } from "../plan/lists.js";
 import { isStoredResult, parseFile } from "../scenario/parse.js";
+import type { Scenario } from "../scenario/types.js";
 
 /** A file, or standard input for "-". It stops reading just past `most` bytes. */
 export async function readBytes(path: string, most: number = Infinity): Promise<Uint8Array> {

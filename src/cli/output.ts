@@ -1,5 +1,6 @@
 import { toCsv } from "../common/csv.js";
 import { withoutPasswords } from "../common/errors.js";
+import type { Printable } from "./description.js";
 import { isStudy, studyTable } from "./study-table.js";
 import { printable, toTable } from "./table.js";
 
@@ -7,12 +8,6 @@ export type Format = "table" | "csv" | "json";
 
 /** Of a table, in characters, unless the terminal is narrower. */
 const WIDTH = 100;
-
-export interface Printable {
-  rows: object[];
-  notes?: string[];
-  warnings?: string[];
-}
 
 export function say(prefix: string, message: string): void {
   process.stderr.write(`${prefix}: ${printable(withoutPasswords(message))}\n`);

@@ -3,7 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
-import { InputError } from "../index.js";
+import { InputError } from "../common/errors.js";
 
 const LOOPBACK = "127.0.0.1";
 /** From the bundle in build/node. */

@@ -1,63 +1,95 @@
-// Runs a command on a scenario file, and prints what comes of it.
+// Runs a command that gives rows, and prints what comes of it.
+import type { Command } from "commander";
+import type { StudyRow } from "../commands/options.js";
 import { InputError, show } from "../common/errors.js";
 import { flagName } from "../common/options.js";
 import { version } from "../common/version.js";
-import type { StudyRow } from "../commands/options.js";
-import type { Scenario } from "../index.js";
-import { readScenario, type ScenarioFile } from "./input.js";
-import { print, say, type Format, type Printable } from "./output.js";
+import { addOptions, type Computing, type Printable } from "./description.js";
+import { readBytes, readScenario, type ScenarioFile } from "./input.js";
+import { print, say, type Format } from "./output.js";
 import { watched } from "./watch.js";
 
-export type Run = (scenario: Scenario, options: never) => Promise<Printable>;
+type Options = Record<string, unknown>;
 
-function onlyPath([path, ...more]: string[]): string {
-  if (more.length === 0) return path;
-  throw new InputError(
-    `Give one scenario, not ${[path, ...more].map(show).join(" and ")}. Check that each flag has its value, and write a list with commas and no spaces, as in -10,0,10.`,
-  );
-}
+const SCENARIO = 'a YAML or JSON file, or - for standard input ("hetcov init" writes one)';
+const TABLE = "CSV, TSV, xlsx, JSON, KML, a zip or gzip of these, or - for standard input";
+const LISTS = `
+A list is -10,0,10 or start:step:stop or log:start:stop:count.
+A path is reuse, small.biasDb or small.pathLoss.breakpointsM[0].
+A result saved with --format json may stand for the scenario, and repeats its run.
+`;
+/** The flags that name a file to write. */
+const WRITTEN = ["plot", "export", "out"];
 
 /** The options of the stored result that was given in place of a scenario, if they fit. */
 function repeated(command: string, { run }: ScenarioFile, given: object): object {
   if (run?.command !== command) return {};
   const kept = Object.keys(run.options).filter((name) => !(name in given));
   if (kept.length > 0) say("note", `Taking ${kept.map(flagName).join(", ")} from the stored run.`);
-  if (run.version !== version)
-    say("note", `That run was made by version ${show(run.version)}, so digits may differ.`);
+  if (run.version !== version) {
+    say(
+      "note",
+      `That run was made by version ${show(run.version)}, and this is ${version}. Seeded digits may differ between versions, within their standard errors.`,
+    );
+  }
   return run.options;
 }
 
 /** Warns of an --approximation that no row was computed by. */
-function checkUsed(result: Printable, approximation: string | undefined): void {
+function checkUsed(result: Printable, approximation: unknown): void {
   const isUsed = (row: object): boolean =>
-    (row as StudyRow).approximation?.includes(approximation!) ?? false;
+    (row as StudyRow).approximation?.includes(approximation as string) ?? false;
   if (approximation && !result.rows.some(isUsed))
     result.warnings!.push(
       "--approximation changes nothing here. It is for the analysis of a random tier with mutedNear.",
     );
 }
 
-export async function perform(
-  command: string,
-  run: Run,
+/** The library function's arguments, and the options that come with them. */
+async function readArguments(
+  name: string,
+  { takes }: Computing,
   paths: string[],
-  { format, ...given }: { format: Format; plot?: string; export?: string; approximation?: string },
+  given: Options,
+): Promise<[unknown[], Options]> {
+  if (paths.length > takes.length) {
+    throw new InputError(
+      `Give one ${takes.join(" and one ").replace("scenarios", "scenario")}, not ${paths.map(show).join(" and ")}. Check that each flag has its value, and write a list with commas and no spaces, as in -10,0,10.`,
+    );
+  }
+  if (paths.filter((path) => path === "-").length > 1)
+    throw new InputError(
+      'Only one argument can be "-", standard input. Name a file for the other.',
+    );
+  const last = paths.at(-1)!;
+  const file = takes.at(-1) === "file" ? [last === "-" ? await readBytes(last) : last] : [];
+  if (takes[0] === "file") return [file, given];
+  const read = await readScenario(paths[0]);
+  const { scenario, baseDirectory } = read;
+  return [[scenario, ...file], { ...repeated(name, read, given), ...given, baseDirectory }];
+}
+
+async function perform(
+  name: string,
+  command: Computing,
+  paths: string[],
+  { format, ...given }: Options & { format: Format },
 ): Promise<void> {
-  const file = await readScenario(onlyPath(paths));
-  const { scenario, baseDirectory } = file;
-  const options = { ...repeated(command, file, given), ...given, baseDirectory };
+  const [args, options] = await readArguments(name, command, paths, given);
   const heard = new Set<string>();
   let partial: Printable | undefined;
-  const onPartial = (result: Printable): void => void (partial = result);
+  if (command.options.some((option) => option.long === "--vary"))
+    options.onPartial = (result: Printable) => (partial = result);
+  const run = (watch: object): Promise<Printable> =>
+    command.run(...([...args, { ...options, ...watch }] as never[]));
   try {
-    const result = await watched(heard, (watch) =>
-      run(scenario, { ...options, ...watch, ...(command !== "map" && { onPartial }) } as never),
-    );
+    // A reader has no rows to keep, so Ctrl-C may simply end it.
+    const result = await (command.takes[0] === "file" ? run({}) : watched(heard, run));
     checkUsed(result, given.approximation);
-    // Nobody who asked for a picture wants hundreds of stations scrolling past.
-    const isPicture = command === "map" && format === "table" && (given.plot ?? given.export);
-    print(isPicture ? { ...result, rows: [] } : result, format, heard);
-    for (const written of [given.plot, given.export]) if (written) say("wrote", written);
+    const report = format === "table" ? command.report?.(result, given) : undefined;
+    if (report) process.stdout.write(report);
+    print(report === undefined ? result : { ...result, rows: [] }, format, heard);
+    for (const path of WRITTEN.flatMap((flag) => given[flag] ?? [])) say("wrote", String(path));
   } catch (error) {
     if (partial) {
       const warning = `Stopped early. Only finished rows are given: ${partial.rows.length} of them.`;
@@ -65,4 +97,17 @@ export async function perform(
     }
     throw error;
   }
+}
+
+export function setUpComputing(command: Command, description: Computing): void {
+  const { takes, file = TABLE, options, examples } = description;
+  for (const argument of takes) {
+    if (argument === "file") command.argument("<file>", file);
+    else command.argument("<scenario>", SCENARIO);
+  }
+  const lines = examples.map((example) => `  hetcov ${command.name()} ${example}`);
+  addOptions(command, options)
+    .addHelpText("after", `${takes[0] === "file" ? "" : LISTS}\nExamples:\n${lines.join("\n")}`)
+    .allowExcessArguments()
+    .action(() => perform(command.name(), description, command.args, command.opts()));
 }

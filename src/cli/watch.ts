@@ -1,5 +1,5 @@
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../index.js";
+import type { Progress } from "../run/session.js";
 import { say } from "./output.js";
 
 /** Work that ends sooner than this shows no progress. */

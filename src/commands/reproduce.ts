@@ -53,5 +53,5 @@ export async function reproduce(options: ReproduceOptions): Promise<ReproduceRes
   });
   if (!options?.out)
     throw new InputError("--out is missing. Name a folder to write to, as in --out figures.");
-  return host.reproduce(options);
+  return host.reproduce(options) as Promise<ReproduceResult>;
 }

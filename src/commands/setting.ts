@@ -11,7 +11,7 @@ import type { Scenario } from "../scenario/types.js";
 import type { Result, ScenarioOptions } from "./options.js";
 
 /** Options that do not bear on a result's digits, or that the stored scenario already holds. */
-const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "export"];
+const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "plotOptions", "export", "out"];
 
 export interface Setting {
   scenario: Scenario;
@@ -81,7 +81,12 @@ export async function settle(
   return { scenario, ground, session, seed, header };
 }
 
-export async function deliver<T extends object>(result: T, plot: string | undefined): Promise<T> {
-  if (plot) await host.savePlot(result, plot);
+/** Draws the result, if the call's options ask for that. */
+export async function deliver<T extends object>(
+  result: T,
+  given: { plot?: string } | string | undefined,
+): Promise<T> {
+  const options = typeof given === "object" ? given : { plot: given };
+  if (options.plot) await host.savePlot(result, { ...options, plot: options.plot });
   return result;
 }

@@ -1,31 +1,59 @@
 import type { WorkerPoolOptions } from "workerpool";
-import type { ReproduceOptions, ReproduceResult } from "../commands/reproduce.js";
-import type { MapResult } from "../commands/map/index.js";
+import { InputError } from "../common/errors.js";
 import type { SitesOptions, SitesResult } from "../data/sites/index.js";
 import type { Runner } from "../run/task.js";
 
-/** All that differs between Node and a browser. Import it as "#host". */
-export interface Host {
+/** What differs between Node and a browser. */
+interface Platform {
   cores(): number;
   /** How a worker pool starts a thread from source text. */
   workerScript(source: string): { script: string; options: WorkerPoolOptions };
   openFile(path: string, baseDirectory?: string): Promise<Blob>;
-  /** Here, so that a browser bundle that only computes holds no file reader. */
+  /** Throws, before any work, if a file could not be written there. */
+  checkWritable(path: string): Promise<void>;
+  /** Writes all of a file, or none of it. */
+  writeFile(path: string, contents: string | Uint8Array): Promise<void>;
+}
+
+/**
+ * The large parts that the core calls but does not import. An entry point hands them in through
+ * "#extras", so they form no circle with the commands, and a bundle that only computes has none.
+ */
+export interface Extras {
   readSiteFile(
     path: string,
     baseDirectory: string | undefined,
     options: SitesOptions,
   ): Promise<SitesResult>;
-  /** Throws, before any work, if a file could not be written there. */
-  checkWritable(path: string): Promise<void>;
-  /** Draws a command's result into an SVG or PNG file. */
-  savePlot(result: object, path: string): Promise<void>;
-  /** Here, so that a browser bundle that only computes holds no figures and no plotting. */
-  reproduce(options: ReproduceOptions): Promise<ReproduceResult>;
+  /** Draws a command's result into the file that the call's options name. */
+  savePlot(result: object, options: { plot: string }): Promise<void>;
   /** Writes a map's raster as a GeoTIFF file. */
-  saveGeoTiff(map: MapResult, path: string): Promise<void>;
+  saveGeoTiff(map: object, path: string): Promise<void>;
+  /** The work of `reproduce`. */
+  reproduce(options: object): Promise<object>;
   openQueue(
     url: string,
     listeners: { signal?: AbortSignal; warn(warning: string): void },
   ): Promise<Runner>;
 }
+
+/** Import it as "#host". */
+export type Host = Platform & Extras;
+
+export function needsNode(what: string, instead: string): () => never {
+  return () => {
+    throw new InputError(`${what} needs Node. ${instead}`);
+  };
+}
+
+/** What stands in until the extras are handed in, and in a browser for good. */
+export const NO_EXTRAS: Extras = {
+  readSiteFile: needsNode(
+    "sites.file",
+    "Read the file with sites() and give its rows as sites.points.",
+  ),
+  savePlot: needsNode("The plot option", "Call plot() on the result."),
+  saveGeoTiff: needsNode("The export option", "Use the result's raster."),
+  reproduce: needsNode("reproduce", "It writes files."),
+  openQueue: needsNode("The queue option", "Leave it out to use threads."),
+};

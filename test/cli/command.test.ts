@@ -145,7 +145,7 @@ test("rate gives no figure per km² for one place, or from few users", async () 
   expect(place.rows[0].areaSpectralEfficiency).toBeNull();
   expect(place.notes.join()).toContain("one place says nothing of an area");
   expect(area.rows[0].areaSpectralEfficiency).toBeGreaterThan(0);
-  const few = await json([...args, "--trials", "100"]);
+  const few = await json(args.with(args.indexOf("--trials") + 1, "100"));
   expect(few.notes.join()).toContain("more --trials");
 });
 

@@ -1,5 +1,4 @@
 // How the command starts and ends.
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
 import { EXAMPLE, hetcov, json, start } from "./helpers.js";
@@ -43,13 +42,4 @@ test("without WebAssembly it warns, and answers on the JavaScript backend", asyn
   expect([code, options.backend]).toEqual([0, "js"]);
   expect(stderr).toMatch(/^warning: WebAssembly SIMD is not available[^\n]*\n$/);
   expect(rows).toEqual((await json([...args, "--backend", "js"])).rows);
-});
-
-test("Node accepts the saved bytecode, which answers as the plain modules do", async () => {
-  const probe = `import { Precompiled } from "./src/cli/precompiled.ts";
-    console.log(Precompiled.saved(new URL("build/node/", import.meta.url)).cachedDataRejected);`;
-  const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" });
-  expect(node("--import", "tsx", "--input-type=module", "-e", probe)).toBe("false\n");
-  const args = ["coverage", EXAMPLE, "--method", "both", "--trials", "1e4", "--threads", "2"];
-  expect((await hetcov(args)).stdout).toBe(node("build/node/main.js", ...args));
 });

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import type { Command } from "commander";
-import { writeWhole } from "../host/node-files.js";
-import { InputError } from "../index.js";
-import { parseFile } from "../scenario/parse.js";
-import { say } from "./output.js";
+import { InputError } from "../../common/errors.js";
+import { writeWhole } from "../../host/node-files.js";
+import { parseFile } from "../../scenario/parse.js";
+import type { Custom } from "../description.js";
+import { say } from "../output.js";
 
 const TEMPLATE = `# A hetcov scenario. Try: hetcov coverage THIS-FILE --method both
 # For completion in an editor, save the output of "hetcov schema" and point the editor at it.
@@ -35,30 +35,25 @@ tiers:
     # layout: { kind: hard-core, minDistanceM: 40 } # or hexagonal; default: poisson
 `;
 
-export function addInitCommands(program: Command): void {
-  program
-    .command("init")
-    .description("write a commented scenario to start from")
-    .argument("[file]", "a .yaml or .json file, or - for standard output", "-")
-    .option("--force", "replace the file if it exists")
-    .action(async (path: string, { force }) => {
-      if (path === "-") return void process.stdout.write(TEMPLATE);
-      if (!force && existsSync(path))
-        throw new InputError(
-          `${JSON.stringify(path)} exists already. Choose another name, or add --force.`,
-        );
-      const isJson = /\.json$/i.test(path);
-      await writeWhole(
-        path,
-        isJson ? `${JSON.stringify(parseFile(TEMPLATE, path), null, 2)}\n` : TEMPLATE,
-      );
-      say("wrote", path);
-    });
-  program
-    .command("schema")
-    .description("print the JSON Schema of a scenario, for editors")
-    .action(
-      async () =>
-        void process.stdout.write((await import("../scenario/json-schema.js")).jsonSchema()),
+async function init(path: string, { force }: { force?: boolean }): Promise<void> {
+  if (path === "-") return void process.stdout.write(TEMPLATE);
+  if (!force && existsSync(path))
+    throw new InputError(
+      `${JSON.stringify(path)} exists already. Choose another name, or add --force.`,
     );
+  const isJson = /\.json$/i.test(path);
+  await writeWhole(
+    path,
+    isJson ? `${JSON.stringify(parseFile(TEMPLATE, path), null, 2)}\n` : TEMPLATE,
+  );
+  say("wrote", path);
 }
+
+export default {
+  summary: "write a scenario to start from",
+  setUp: (command) =>
+    command
+      .argument("[file]", "a .yaml or .json file, or - for standard output", "-")
+      .option("--force", "replace the file if it exists")
+      .action(init),
+} satisfies Custom;

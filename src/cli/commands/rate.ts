@@ -1,0 +1,11 @@
+import { rate } from "../../commands/rate/index.js";
+import type { Computing } from "../description.js";
+import * as flags from "../flags.js";
+
+export default {
+  summary: "spectral efficiency, and the rates that users get",
+  takes: ["scenarios"],
+  run: rate,
+  options: [flags.rateBps(), ...flags.onStudy()],
+  examples: ["network.yaml --set bandwidthHz=20e6 --set users.densityPerKm2=500 --rate-bps 1e6"],
+} satisfies Computing;

@@ -1,0 +1,32 @@
+import type { Description } from "./description.js";
+
+type Load = () => Promise<{ default: Description }>;
+
+/** Every command, under its heading in the help. A run loads only the one that it needs. */
+export const GROUPS: Record<string, Record<string, Load>> = {
+  "Start:": {
+    init: () => import("./commands/init.js"),
+    serve: () => import("./commands/serve.js"),
+  },
+  "Study a network:": {
+    coverage: () => import("./commands/coverage.js"),
+    rate: () => import("./commands/rate.js"),
+    association: () => import("./commands/association.js"),
+    distance: () => import("./commands/distance.js"),
+    reliability: () => import("./commands/reliability.js"),
+    optimize: () => import("./commands/optimize.js"),
+    reproduce: () => import("./commands/reproduce.js"),
+  },
+  "Plan with real masts and drive tests:": {
+    sites: () => import("./commands/sites.js"),
+    map: () => import("./commands/map.js"),
+    fit: () => import("./commands/fit.js"),
+  },
+  "Work with other programs and machines:": {
+    batch: () => import("./commands/batch.js"),
+    worker: () => import("./commands/worker.js"),
+    schema: () => import("./commands/schema.js"),
+  },
+};
+
+export const COMMANDS: Record<string, Load> = Object.assign({}, ...Object.values(GROUPS));
