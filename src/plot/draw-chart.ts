@@ -1,7 +1,7 @@
 // Lays out a chart: its panels with their axes, then the legend and the caption.
 import type { Mark } from "vega";
-import { scaleAndAxis } from "./axes.js";
-import type { Chart, Panel, Point } from "./chart.js";
+import { scalesAndAxis } from "./axes.js";
+import type { Chart, Panel, Point } from "./model/chart.js";
 import {
   BAR,
   barMarks,
@@ -33,13 +33,13 @@ function panelMark(sheet: Sheet, panel: Panel, all: Panel[], box: Record<string,
   const ys = known(alike.flatMap(pointsOf)).map(({ y }) => y!);
   const xs = pointsOf(panel).map(({ x }) => x);
   const sides = panel.x.categories
-    ? [scaleAndAxis("x", { ...panel.y, isLog: false, hasZero: true }, ys, box.width)]
-    : [scaleAndAxis("x", panel.x, xs, box.width), scaleAndAxis("y", panel.y, ys, box.height)];
+    ? [scalesAndAxis("x", { ...panel.y, isLog: false, hasZero: true }, ys, box.width)]
+    : [scalesAndAxis("x", panel.x, xs, box.width), scalesAndAxis("y", panel.y, ys, box.height)];
   const title = shortened(panel.title ?? "", TEXT_SIZE, box.width);
   return {
     ...mark("group", box),
     signals: ["width", "height"].map((name) => ({ name, value: box[name] })),
-    scales: sides.map(([scale]) => scale),
+    scales: sides.flatMap(([scales]) => scales),
     axes: sides.map(([, axis]) => axis),
     marks: [
       mark("rect", { width: box.width, height: box.height, stroke: INK, strokeWidth: 0.8 }),

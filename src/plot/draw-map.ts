@@ -1,10 +1,10 @@
 import type { Mark } from "vega";
 import { overlay, type Drawable } from "./map-overlay.js";
-import { phrase } from "./names.js";
+import { FIELDS, phrase } from "./model/names.js";
 import { areaColours, keyImage, rangeOf, rasterImage } from "./raster.js";
 import { label, MARGIN, mark, Sheet, type Sample } from "./sheet.js";
 import { INK, SMALL_SIZE } from "./style.js";
-import { numeral } from "./text.js";
+import { numeral } from "./model/numbers.js";
 
 export const MAP_SIDE = 600;
 const KEY_WIDTH = 240;
@@ -85,7 +85,7 @@ interface MapPanel {
 }
 
 export function mapTitle({ raster: { layer, thresholdDb } }: Drawable): string {
-  const condition = thresholdDb === undefined ? "" : `, ${phrase("thresholdDb", thresholdDb)}`;
+  const condition = thresholdDb === undefined ? "" : `, ${phrase(FIELDS.thresholdDb, thresholdDb)}`;
   return TITLES[layer] + condition;
 }
 

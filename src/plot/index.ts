@@ -7,14 +7,14 @@ import { InputError, show } from "../common/errors.js";
 import { suggest } from "../common/suggest.js";
 import type { FitResult } from "../data/fit/index.js";
 import type { SitesResult } from "../data/sites/index.js";
-import type { Chart } from "./chart.js";
+import type { Chart } from "./model/chart.js";
 import { drawChart } from "./draw-chart.js";
 import { drawMaps, MAP_SIDE, mapTitle } from "./draw-map.js";
-import { fitChart } from "./fit-chart.js";
-import { REGION_KEY } from "./names.js";
-import { optimizeChart } from "./optimize-chart.js";
+import { fitChart } from "./model/fit-chart.js";
+import { REGION_KEY } from "./model/names.js";
+import { optimizeChart } from "./model/optimize-chart.js";
 import { sitesMap, sitesTitle } from "./sites-map.js";
-import { studyChart } from "./study-chart.js";
+import { studyChart } from "./model/study-chart.js";
 
 export interface PlotOptions {
   /** Default "svg". */
@@ -49,7 +49,7 @@ function check(result: Plottable, options: PlotOptions): void {
 function chartOf(result: Plottable): Chart {
   if (result.command === "fit") return fitChart(result as FitResult);
   if (result.command === "optimize") return optimizeChart(result as OptimizeResult);
-  return studyChart(result as Result<StudyRow>);
+  return studyChart(result as Result<StudyRow>, {});
 }
 
 async function toSvg(result: Plottable, title: string | undefined): Promise<string> {

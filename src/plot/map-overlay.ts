@@ -4,7 +4,7 @@ import type { MapResult, MapRow } from "../commands/map/index.js";
 import { degreesWide, wrap } from "../common/earth.js";
 import { mark, type Sample, type Sheet } from "./sheet.js";
 import { INK } from "./style.js";
-import { numeral } from "./text.js";
+import { numeral } from "./model/numbers.js";
 
 /** As much of a map as its picture needs. A raster with no values leaves the ground blank. */
 export type Drawable = Pick<MapResult, "scenario" | "seed" | "area" | "rows" | "raster">;
@@ -102,7 +102,7 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
         strokeWidth: k === 0 ? 1.1 : 0.5,
         strokeDash: k === 0 ? [5, 3] : [],
       };
-      addCircles(`${name} critical distance`, live, radiusM, dashed);
+      addCircles(`breakpoint of ${name}`, live, radiusM, dashed);
     }
     for (const { name: other, mutedNear } of scenario.tiers) {
       const solid = { stroke: ring, strokeWidth: 3, strokeOpacity: 0.35 };

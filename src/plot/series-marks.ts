@@ -1,13 +1,12 @@
 // The marks that stand for series, in a panel and in the legend.
 import type { Mark } from "vega";
-import { ERROR_BAR, type Panel, type Point, type Series } from "./chart.js";
+import { ERROR_BAR, type Panel, type Point, type Series } from "./model/chart.js";
 import { label, mark, type Sample, type Sheet } from "./sheet.js";
 import { INK, styleOf, TEXT_SIZE } from "./style.js";
 import { shortened } from "./text.js";
 
 export const BAR = 20;
 export const WIDEST_CATEGORY = 240;
-const SPARSE = 8;
 
 const onX = (field: string): object => ({ scale: "x", field });
 const onY = (field: string): object => ({ scale: "y", field });
@@ -15,6 +14,10 @@ const onY = (field: string): object => ({ scale: "y", field });
 function lineLook(series: Series): Record<string, unknown> {
   const { colour, dash } = styleOf(series);
   return { stroke: colour, strokeWidth: 1.6, strokeDash: dash };
+}
+
+function faintLook(series: Series): Record<string, unknown> {
+  return { ...lineLook(series), strokeWidth: 0.6, opacity: 0.5 };
 }
 
 function markerLook(series: Series, size: number = 42): Record<string, unknown> {
@@ -49,21 +52,17 @@ interface Bar {
 
 export function curveMarks(sheet: Sheet, panel: Panel): Mark[] {
   const at = { x: onX("x"), y: onY("y") };
-  const hasMarkers = panel.series.some(({ markers }) => markers);
   const layers: Mark[][] = [[], [], []];
   for (const series of panel.series) {
-    const { line, markers, cloud, highlight, isJoined } = series;
+    const { line, markers, cloud, highlight, isJoined, isSparse } = series;
     const { colour: stroke, shape } = styleOf(series);
     if (cloud) layers[0].push(mark("symbol", CLOUD, sheet.dataSet(cloud), at));
     if (line) {
       const rows = line.map(({ x, y }) => ({ x, y, isKnown: y !== null }));
-      const isStraight = series.isStraight || panel.x.isWhole;
-      // A monotone curve never overshoots the points that were computed.
-      const look = { ...lineLook(series), interpolate: isStraight ? "linear" : "monotone" };
+      const look = isSparse ? faintLook(series) : lineLook(series);
       const defined = { field: "isKnown" };
       layers[1].push(mark("line", look, sheet.dataSet(rows), { ...at, defined }));
       // Dots show where a sparse line was computed, and a point between two gaps.
-      const isSparse = rows.length <= SPARSE && !series.isStraight && !hasMarkers;
       const lone = rows.filter(
         (p, i) => p.isKnown && (isSparse || (!rows[i - 1]?.isKnown && !rows[i + 1]?.isKnown)),
       );
@@ -72,8 +71,7 @@ export function curveMarks(sheet: Sheet, panel: Panel): Mark[] {
     if (markers) {
       const rows = sheet.dataSet(withBars(markers, panel));
       const size = markers.length > 80 ? 10 : markers.length > 35 ? 20 : undefined;
-      if (isJoined)
-        layers[1].push(mark("line", { stroke, strokeWidth: 0.6, opacity: 0.5 }, rows, at));
+      if (isJoined) layers[1].push(mark("line", faintLook(series), rows, at));
       layers[2].push(
         mark("symbol", markerLook(series, size), rows, at),
         mark("rule", { stroke }, rows, { x: onX("x"), y: onY("low"), y2: onY("high") }),

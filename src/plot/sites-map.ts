@@ -1,9 +1,8 @@
 // A site list as a map with no raster, to show its extent and its strays at a glance.
 import type { SitesResult } from "../data/sites/index.js";
 import { wrap } from "../common/earth.js";
-import { extent } from "./axes.js";
 import type { Drawable } from "./map-overlay.js";
-import { numeral } from "./text.js";
+import { extent, numeral } from "./model/numbers.js";
 
 const METRES_PER_DEGREE = 111_195;
 /** A long list is thinned to one site in each cell of a grid this wide, which keeps its strays. */

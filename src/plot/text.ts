@@ -39,8 +39,3 @@ export function wrapped(text: string, size: number, width: number): string[] {
   }
   return lines.map((line) => shortened(line, size, width));
 }
-
-export function numeral(value: number, digits: number = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  return rounded.toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
-}

@@ -1,8 +1,8 @@
 // A figure of curves: the probes that it needs, then its chart and rows.
-import type { Axis, Point, Series } from "../plot/chart.js";
+import type { Axis, Point, Series } from "../plot/model/chart.js";
 import { drawChart } from "../plot/draw-chart.js";
-import { methodCaption } from "../plot/methods.js";
-import { numeral } from "../plot/text.js";
+import { methodCaption } from "../plot/model/methods.js";
+import { numeral } from "../plot/model/numbers.js";
 import type { Curve, CurveFigure, Drawn } from "./figure.js";
 import type { Probe, Prober } from "./probes.js";
 import { USUAL, type Setup } from "./setup.js";
@@ -102,10 +102,11 @@ export async function drawCurves(
     const [line, markers] = [points.analytic, points.simulate];
     series.push({ label, style, dash, line, markers, isJoined: !methods.includes("analytic") });
   }
+  const panels = [{ x: AXES[figure.across], y: { title: figure.yTitle, isShare: true }, series }];
   const svg = await drawChart({
     title,
-    panels: [{ x: AXES[figure.across], y: { title: figure.yTitle, isShare: true }, series }],
-    caption: [conditions(figure), ...methodCaption(rows)].filter(Boolean),
+    panels,
+    caption: [conditions(figure), ...methodCaption(rows, panels)].filter(Boolean),
   });
   return { svg, rows };
 }

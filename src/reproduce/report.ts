@@ -1,6 +1,7 @@
 // index.html: the claims and the figures on one page, which needs no network and no script.
 import type { ClaimRow, ReproduceResult } from "../index.js";
-import { escapeXml, numeral } from "../plot/text.js";
+import { numeral } from "../plot/model/numbers.js";
+import { escapeXml } from "../plot/text.js";
 import type { Figure } from "./figure.js";
 
 const STYLE = `

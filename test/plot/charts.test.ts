@@ -41,9 +41,13 @@ describe("every command's result", () => {
     [
       "rate",
       () => rate(withUsers, { vary: { "small.biasDb": [0, 10] } }),
-      ["small bias (dB)", "Spectral efficiency (bit/s/Hz)", "Median rate (bit/s)"],
+      ["Bias of tier small (dB)", "Spectral efficiency (bit/s/Hz)", "Median rate (Mbit/s)"],
     ],
-    ["--rate-bps", () => rate(withUsers, { rateBps: [1e5, 1e6, 1e7] }), ["Rate (bit/s)", "1M"]],
+    [
+      "--rate-bps",
+      () => rate(withUsers, { rateBps: [1e5, 1e6, 1e7] }),
+      ["Rate (Mbit/s)", "0.1", "10"],
+    ],
     [
       "reliability",
       () => reliability(network(), { reliability: [0.5, 0.9] }),
@@ -57,7 +61,7 @@ describe("every command's result", () => {
     [
       "optimize --vary",
       () => optimize(network(), { over: "small.biasDb=-5:5", vary: { reuse: [1, 2] } }),
-      ["Reuse factor", "small bias (dB)"],
+      ["Reuse factor", "Bias of tier small (dB)"],
     ],
     [
       "--compare-poisson",
@@ -95,10 +99,10 @@ describe("curves", () => {
     );
     const [[line]] = marks(svg, "line");
     const ends = line.d
-      .split(/[MC]/)
+      .split(/[ML]/)
       .slice(1)
       .map((segment) => Number(segment.split(",").at(-1)));
-    const [[markers], [bars]] = [marks(svg, "symbol"), marks(svg, "rule")];
+    const [[, markers], [bars]] = [marks(svg, "symbol"), marks(svg, "rule")];
     for (const i of [0, 1, 2]) {
       expect(valueAt(ends[i])).toBeCloseTo(analytic[i].coverage, 2);
       expect(valueAt(markers[i].y)).toBeCloseTo(simulated[i].coverage, 2);
@@ -136,16 +140,21 @@ describe("curves", () => {
     const svg = await plot(await coverage(network(), { ...both, vary }));
     const distinct = (type, key) => new Set(marks(svg, type).map(([item]) => item[key])).size;
     expect(distinct("line", "stroke-dasharray")).toBe(8);
-    expect(distinct("symbol", "d")).toBe(8);
+    const outlined = marks(svg, "symbol").filter(([item]) => item.fill === "white");
+    expect(new Set(outlined.map(([item]) => item.d)).size).toBe(8);
   });
 
   it("gives a third dimension panels, and says what it leaves out", async () => {
     const vary = { "small.biasDb": "0:1:12", reuse: "1:1:10", "small.powerDbm": [30, 33] };
     const svg = await plot(await coverage(network(), { vary }));
     expect(texts(svg)).toEqual(
-      expect.arrayContaining(["small power = 30 dBm", "small power = 33 dBm", "reuse factor = 10"]),
+      expect.arrayContaining([
+        "power of tier small = 30 dBm",
+        "power of tier small = 33 dBm",
+        "reuse factor = 10",
+      ]),
     );
-    expect(prose(svg)).toContain("Only 8 of the 10 values of Reuse factor are drawn.");
+    expect(prose(svg)).toContain("Only 8 of the 10 values of reuse factor are drawn.");
   });
 
   it("names an approximation", async () => {

@@ -13,7 +13,7 @@ it("draws each station, and its circles to the scale of the bar", async () => {
       "500 m",
       "served by small",
       "small, muted",
-      "macro critical distance, 300 m",
+      "breakpoint of macro, 300 m",
       "muting radius for small, 200 m",
     ]),
   );
@@ -69,7 +69,7 @@ it("says which circles it leaves out", async () => {
   const svg = await plot(
     await map(network("macro", "small", { densityPerKm2: 2 }), { widthM: 15_000, pixels: 4 }),
   );
-  expect(prose(svg)).toContain("Too small to draw: small critical distance, 55 m.");
+  expect(prose(svg)).toContain("Too small to draw: breakpoint of small, 55 m.");
 });
 
 async function plottedSites(places) {

@@ -1,11 +1,14 @@
-import type { FitResult, FitRow, LossPoint } from "../data/fit/index.js";
+import type { FitResult, FitRow, LossPoint } from "../../data/fit/index.js";
 import type { Chart, Point, Series } from "./chart.js";
-import { numeral } from "./text.js";
+import { numeral } from "./numbers.js";
 
 function summary({ pathLoss: { exponents, breakpointsM }, rmseDb }: FitRow): string {
   const list = (values: number[]): string => values.map((value) => numeral(value, 3)).join(", ");
   const slopes = `${exponents.length > 1 ? "exponents" : "exponent"} ${list(exponents)}`;
-  const corners = breakpointsM.length > 0 ? `; bends at ${list(breakpointsM)} m` : "";
+  const corners =
+    breakpointsM.length > 0
+      ? `; ${breakpointsM.length > 1 ? "breakpoints" : "breakpoint"} ${list(breakpointsM)} m`
+      : "";
   return `${slopes}${corners}; RMSE ${numeral(rmseDb, 3)} dB`;
 }
 
@@ -20,17 +23,18 @@ export function fitChart({ rows, usableFit, sample, curves, hasReference }: FitR
       style: 0,
       cloud: pointsOf(sample),
     },
-    { label: `fit: ${summary(fit)}`, style: 0, line: pointsOf(curves.fit), isStraight: true },
+    { label: `fit: ${summary(fit)}`, style: 0, line: pointsOf(curves.fit) },
   ];
   if (!fit.usable)
     series.push({
       label: `usable: ${summary(usableFit)}`,
       style: 1,
       line: pointsOf(curves.usableFit),
-      isStraight: true,
     });
-  const x = { title: "Distance (m)", isLog: true };
-  const y = { title: hasReference ? "Path loss (dB)" : "Received power (dBm)" };
+  const x = { title: "Distance", unit: "m", isLog: true };
+  const y = hasReference
+    ? { title: "Path loss", unit: "dB" }
+    : { title: "Received power", unit: "dBm" };
   return {
     title: `Least-squares fit with ${fit.slopes} ${fit.slopes > 1 ? "slopes" : "slope"}`,
     panels: [{ x, y, series }],

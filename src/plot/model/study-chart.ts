@@ -1,0 +1,93 @@
+// What is drawn for coverage, association, distance, rate and reliability.
+import type { StudyRow } from "../../commands/options.js";
+import { InputError, show } from "../../common/errors.js";
+import { suggest } from "../../common/suggest.js";
+import type { Chart, Charted } from "./chart.js";
+import { FIELDS, uncapitalised, type Field } from "./names.js";
+import { extent } from "./numbers.js";
+import { chartOfRows, type Layout, type Quantity } from "./rows-chart.js";
+
+export interface Choice extends Layout {
+  /** The fields of the rows to draw, a panel each. */
+  panels?: string[];
+  /** Draws 1 − coverage, on a logarithmic axis. */
+  outage?: boolean;
+}
+
+interface Subject {
+  title: string;
+  /** The usual panels, and those drawn only on request. */
+  usual: Field[];
+  others?: Field[];
+}
+
+export const SUBJECTS: Record<string, Subject> = {
+  coverage: { title: "Coverage", usual: ["coverage"] },
+  association: { title: "Association", usual: ["share"] },
+  distance: { title: "Distance to the server", usual: ["pdf", "cdf"] },
+  reliability: { title: "Users above a reliability", usual: ["share"] },
+  rate: {
+    title: "Rate",
+    usual: [
+      "spectralEfficiency",
+      "areaSpectralEfficiency",
+      "medianRateBps",
+      "fifthPercentileRateBps",
+    ],
+    others: ["bandSpectralEfficiency"],
+  },
+};
+
+/** The title and the fields to draw. It needs no rows, so a call can be checked before its work. */
+export function subjectOf(
+  { command, options }: Pick<Charted, "command" | "options">,
+  { panels, outage }: Choice,
+): [title: string, fields: Field[]] {
+  const subject: Subject =
+    command === "rate" && options.rateBps !== undefined
+      ? { title: "Users above a rate", usual: ["share"] }
+      : SUBJECTS[command];
+  const known: string[] = [...subject.usual, ...(subject.others ?? [])];
+  for (const field of panels ?? []) {
+    if (!known.includes(field))
+      throw new InputError(`There is no panel ${show(field)} here. ${suggest(field, known)}`);
+  }
+  const [title, fields] = outage
+    ? ["Outage", ["outage"]]
+    : [subject.title, panels ?? subject.usual];
+  return [options.link === "uplink" ? `Uplink ${uncapitalised(title)}` : title, fields as Field[]];
+}
+
+/** The usual distances reach far enough to integrate, which is too far to see the bulk. */
+function withoutTail({ command, options, rows }: Charted): StudyRow[] {
+  if (command !== "distance" || options.distanceM !== undefined) return rows;
+  const bulk = rows.filter(({ cdf }) => typeof cdf === "number" && cdf < 0.999);
+  const [, end] = extent(bulk.map((row) => row.distanceM as number));
+  return end > 0 ? rows.filter((row) => (row.distanceM as number) <= end) : rows;
+}
+
+/** An outage within the analysis's own error is rounding, which a logarithm would make a curve of. */
+function withOutage(row: StudyRow): StudyRow {
+  const outage = 1 - ((row.coverage as number | null) ?? NaN);
+  const isNoise = outage < 1e-6 && outage <= Math.max(row.errorEstimate ?? 0, 1e-14);
+  return { ...row, outage: isNoise ? 0 : outage };
+}
+
+export function studyChart(result: Charted, choice: Choice): Chart {
+  const [title, fields] = subjectOf(result, choice);
+  let [rows, curve] = [withoutTail(result), result.curve];
+  if (choice.outage) [rows, curve] = [rows.map(withOutage), curve?.map(withOutage)];
+  const isThere = (field: string): boolean => rows.some((row) => row[field] != null);
+  const missing = choice.panels?.find((field) => !isThere(field));
+  if (missing && !choice.outage) {
+    const fix = missing.endsWith("RateBps") ? " It needs bandwidthHz and users.densityPerKm2." : "";
+    throw new InputError(`The panel ${show(missing)} would be empty, as no row has it.${fix}`);
+  }
+  const quantities = fields
+    .filter((field, i) => i === 0 || isThere(field))
+    .map((field): Quantity => ({ field, ...FIELDS[field], ...(choice.outage && { isLog: true }) }));
+  const chart = chartOfRows({ ...result, rows, curve }, title, quantities, choice);
+  if (chart.panels[0].y.isLog && rows.some((row) => row.outage === 0))
+    chart.caption.push("An outage too small to compute is left out.");
+  return chart;
+}
