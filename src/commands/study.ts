@@ -172,5 +172,5 @@ export async function study<Row extends StudyRow, Extra extends object>(
       },
     ),
   );
-  return deliver(result, options.plot);
+  return deliver(result, options);
 }

@@ -5,7 +5,7 @@ import { toCsv } from "../common/csv.js";
 import { InputError, show } from "../common/errors.js";
 import { version } from "../common/version.js";
 import { checkWritable, fileError, writeWhole } from "../host/node-files.js";
-import type { ReproduceOptions, ReproduceResult } from "../index.js";
+import type { ReproduceOptions, ReproduceResult } from "../commands/reproduce.js";
 import { CHAPTER_3 } from "./chapter-3.js";
 import { CHAPTER_4 } from "./chapter-4.js";
 import { CLAIMS } from "./claims.js";

@@ -1,5 +1,6 @@
 // A figure of one drawn network: its picture, and its stations as rows.
-import { evaluateUsers, map, type MapOptions, type MapResult } from "../index.js";
+import { evaluateUsers } from "../commands/evaluate-users.js";
+import { map, type MapOptions, type MapResult } from "../commands/map/index.js";
 import { drawMaps } from "../plot/draw-map.js";
 import type { Drawn, MapFigure } from "./figure.js";
 import { scenarioOf, USUAL, type Regions } from "./setup.js";

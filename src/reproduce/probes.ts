@@ -1,5 +1,6 @@
 // Every number in a figure or a claim is a probe: one row of one call to the library.
-import { association, coverage, type CoverageOptions, type CoverageRow } from "../index.js";
+import { association } from "../commands/association.js";
+import { coverage, type CoverageOptions, type CoverageRow } from "../commands/coverage.js";
 import { scenarioOf, type Setup } from "./setup.js";
 
 /** Which row of a command's result to take, and which of its numbers. */

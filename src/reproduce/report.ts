@@ -1,5 +1,5 @@
 // index.html: the claims and the figures on one page, which needs no network and no script.
-import type { ClaimRow, ReproduceResult } from "../index.js";
+import type { ClaimRow, ReproduceResult } from "../commands/reproduce.js";
 import { numeral } from "../plot/model/numbers.js";
 import { escapeXml } from "../plot/text.js";
 import type { Figure } from "./figure.js";

@@ -1,5 +1,5 @@
 // Computes each reading of a claim, and says how near the quoted number it comes.
-import type { ClaimRow } from "../index.js";
+import type { ClaimRow } from "../commands/reproduce.js";
 import type { Claim, Reading } from "./claims.js";
 import type { Measured, Probe, Prober } from "./probes.js";
 import { USUAL } from "./setup.js";
