@@ -13,15 +13,24 @@ const GRID = Array.from({ length: 40 / STEP }, (_, i) => tidy(2 ** (i * STEP - 3
 /** With fewer users than this, a tier's mean and the quantiles have no honest standard error. */
 const FEWEST_USERS = 200;
 
-function quantile(above: Estimate[], below: number): Estimate {
-  const share = (i: number): number => above[Math.min(GRID.length - 1, Math.max(0, i))].value!;
+/** Where on the GRID, in fractions of a step, this share of users is below. -1 if beyond it. */
+function crossing(above: Estimate[], below: number): number {
   const i = above.findIndex(({ value }) => value! < 1 - below);
-  if (i < 1) return { value: i === 0 ? 0 : null, error: i === 0 ? GRID[0] : null };
-  const back = (1 - below - share(i)) / (share(i - 1) - share(i));
-  const value = tidy(GRID[i] * 2 ** (-STEP * back));
-  // The share's error, over the curve's slope across half an octave.
-  const slope = (share(i - 3) - share(i + 3)) / (6 * STEP * Math.LN2);
-  return { value, error: (value * above[i].error!) / slope };
+  if (i < 1) return i;
+  return i - (1 - below - above[i].value!) / (above[i - 1].value! - above[i].value!);
+}
+
+/**
+ * The error comes from the quantiles at two errors of the share to either side (Woodruff 1952).
+ * Unlike the curve's slope at the quantile, those hold with few users too.
+ */
+function quantile(above: Estimate[], below: number): Estimate {
+  const rateAt = (step: number): number => tidy(GRID[0] * 2 ** (STEP * step));
+  const at = crossing(above, below);
+  if (at <= 0) return at === 0 ? { value: 0, error: GRID[0] } : UNKNOWN;
+  const margin = 2 * above[Math.round(at)].error!;
+  const [low, high] = [below - margin, below + margin].map((share) => crossing(above, share));
+  return { value: rateAt(at), error: (rateAt(high) - rateAt(low)) / 4 };
 }
 
 export async function ratesBySimulation(
