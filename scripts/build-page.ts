@@ -23,6 +23,8 @@ export async function buildPage(forBrowsers: BuildOptions): Promise<void> {
         { in: "src/page/styles/index.css", out: "page" },
       ],
       outdir: OUT,
+      // Leaflet's styles name the pictures of controls that the page does not use.
+      loader: { ".png": "empty" },
     }),
     ...["study-worker", "file-worker"].map(buildWorker),
     ...["index.html", "icon.svg"].map((name) => copyFile(`src/page/${name}`, `${OUT}/${name}`)),

@@ -1,6 +1,7 @@
 import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { version } from "../common/version.js";
+import { forPage } from "./model/words.js";
 import { linkTo, openAddress, TOO_LARGE, useAddress } from "./ui/address.js";
 import { Caption } from "./ui/caption.js";
 import { DataDialog } from "./ui/data-dialog.js";
@@ -12,6 +13,7 @@ import { usePinned } from "./ui/pins.js";
 import { RaceCard } from "./ui/race-card.js";
 import { CopyButton, Results } from "./ui/results.js";
 import { Stage } from "./ui/stage.js";
+import { UndoButtons } from "./ui/undo.js";
 import { ViewSettings } from "./ui/view-settings.js";
 
 /** Whether files are being dragged over the page. */
@@ -50,6 +52,7 @@ function Header(): JSX.Element {
       <h1>hetcov</h1>
       <p>Coverage of multi-tier cellular networks, by formula and by simulation</p>
       <div class="buttons">
+        <UndoButtons />
         <button
           title="A scenario, a site list or measurements. You can also drop it on the page."
           onClick={() => picker.current!.click()}
@@ -95,7 +98,7 @@ function App(): JSX.Element {
       <Header />
       {editor.notice && (
         <div class="notice" role="alert">
-          <p>{editor.notice}</p>
+          <p>{forPage(editor.notice)}</p>
           <button onClick={() => editor.notify(undefined)}>Dismiss</button>
         </div>
       )}
@@ -108,7 +111,7 @@ function App(): JSX.Element {
       </main>
       <footer>
         hetcov {version}. Drop a scenario, a site list or measurements anywhere on the page. It all
-        runs in this browser, and nothing is sent anywhere.
+        runs in this browser, and nothing is sent anywhere unless you ask for a background map.
       </footer>
     </EditorContext.Provider>
   );

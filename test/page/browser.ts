@@ -8,6 +8,7 @@ import { findTool } from "../tools.js";
 
 const executablePath = findTool("chromium", "chromium-browser", "google-chrome");
 const PREFIX = "/some/deep/path/";
+const NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1";
 
 let browser, server, base, context;
 const complaints = [];
@@ -24,7 +25,7 @@ export function inChromium(name, tests) {
       });
       await once(server.listen(0, "127.0.0.1"), "listening");
       base = `http://127.0.0.1:${server.address().port}${PREFIX}`;
-      browser = await chromium.launch({ executablePath });
+      browser = await chromium.launch({ executablePath, args: [NO_OTHER_HOST] });
     });
     afterEach(async () => {
       await context?.close();

@@ -38,8 +38,10 @@ inChromium("editing on the page", () => {
     await page.context().setOffline(true);
     await press(page, "Map", "tab");
     expect(
-      await page.locator("#plot img").evaluate((img) => img.decode().then(() => img.naturalWidth)),
-    ).toBeGreaterThan(500);
+      await page
+        .locator("#plot .leaflet-image-layer")
+        .evaluate((img) => img.decode().then(() => img.naturalWidth)),
+    ).toBe(400);
   });
 
   it("explains a bad value beside its field, and keeps the last good plot", async () => {

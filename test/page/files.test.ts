@@ -37,7 +37,7 @@ inChromium("files dropped on the page", () => {
     await page.getByText(`${rows.length} distinct sites`).waitFor();
     await press(page, "Use these sites");
     expect([
-      await page.locator("#plot img").count(),
+      await page.locator("#plot .leaflet-image-layer").count(),
       await page.locator(".refusal").count(),
     ]).toEqual([1, 0]);
     expect((await scenarioOf(page)).tiers[0].sites.points).toEqual(rows);

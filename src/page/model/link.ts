@@ -1,6 +1,7 @@
 // The state as the fragment of an address: "#v1=", then JSON, deflated, in base64url.
 // A new format takes a new number, and the old ones must go on opening.
-import { CHOICES, FIRST_STATE, MOST_PINS, type Pin, type Settings, type State } from "./state.js";
+import { CHOICES, type Settings } from "./settings.js";
+import { FIRST_STATE, MOST_PINS, type Pin, type State } from "./state.js";
 
 /** Browsers refuse addresses from about 2 MB, and some from 1 MB. */
 const LONGEST_LINK = 1_000_000;

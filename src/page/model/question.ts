@@ -3,7 +3,8 @@ import { flagName } from "../../common/options.js";
 import type { Scenario } from "../../index.js";
 import { numberOrText } from "./edits.js";
 import { fieldsOf, type Field } from "./fields.js";
-import { hasSites, type Settings, type State } from "./state.js";
+import type { Settings } from "./settings.js";
+import { hasSites, type State } from "./state.js";
 
 export type StudyName = "coverage" | "association" | "rate";
 export type Method = "analytic" | "simulate";
@@ -75,6 +76,7 @@ function viewQuestion(state: State): Question {
     layer,
     thresholdDb: layer === "coverage" ? settings.thresholdDb : undefined,
     widthM: hasSites(scenario) ? undefined : numberOrText(settings.widthM),
+    pixels: numberOrText(settings.pixels),
     seed: numberOrText(settings.seed),
   };
   return { command: "map", options, remarks: [] };

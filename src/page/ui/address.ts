@@ -15,9 +15,10 @@ export async function openAddress(editor: Editor): Promise<void> {
     const state = await fromFragment(location.hash);
     for (const { scenario } of state ? [state, ...state.pins] : [])
       await lanes.checks.call("check", scenario);
-    editor.load(state ?? editor.state);
+    // Undo must not lead from a link to a network that the visitor never saw.
+    editor[editor.status.answer ? "load" : "start"](state ?? editor.state);
   } catch (error) {
-    editor.load(editor.state);
+    editor.start(editor.state);
     editor.notify(`This link cannot be opened. ${(error as Error).message}`);
   }
 }

@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { numeral } from "../chart/parts.js";
 import { rowsOf } from "../chart/spec.js";
+import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinList } from "./pins.js";
@@ -43,9 +44,9 @@ export function Remarks({ warnings, notes }: Pick<Figure, "warnings" | "notes">)
   return (
     <>
       {warnings.map((warning) => (
-        <p class="warning">{warning}</p>
+        <p class="warning">{forPage(warning)}</p>
       ))}
-      <p class="hint">{notes.join(" ")}</p>
+      <p class="hint">{notes.map(forPage).join(" ")}</p>
     </>
   );
 }

@@ -2,6 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { numberOrText } from "../model/edits.js";
+import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
 
 /** Long enough that "-" on the way to "-5" is not refused. */
@@ -31,7 +32,7 @@ function useLabel({ id, label, fullLabel }: Labelled): [object, JSX.Element, Com
     <label for={own}>{label}</label>,
     fault && (
       <p class="fault" id={`${own}-fault`}>
-        {fault.rest ? label + fault.rest : fault.message}
+        {forPage(fault.rest ? label + fault.rest : fault.message)}
       </p>
     ),
   ];

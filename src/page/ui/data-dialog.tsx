@@ -4,15 +4,11 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { LIMITS } from "../../common/limits.js";
 import type { PathLoss, Tier } from "../../index.js";
 import { withPositions } from "../model/edits.js";
+import { FILE_OPTIONS, type FileOption, type Kind } from "../model/file-options.js";
+import { forPage } from "../model/words.js";
 import { Remarks } from "./caption.js";
 import { ChoiceField, TextField } from "./controls.js";
-import {
-  DATA_OPTIONS,
-  useReading,
-  type DataOption,
-  type Kind,
-  type Reading,
-} from "./data-reading.js";
+import { useReading, type Reading } from "./data-reading.js";
 import { useEditor } from "./editor.js";
 import { Picture } from "./stage.js";
 
@@ -61,7 +57,7 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
     });
     dialog.current!.close();
   };
-  const optionField = ([name, [label, example]]: [string, DataOption]): JSX.Element => {
+  const optionField = ([name, [label, example]]: [string, FileOption]): JSX.Element => {
     const shared = { id: `file.${name}`, label, value: typed[name] ?? "" };
     const put = (text: string): void => (setChosen(kind), setTyped({ ...typed, [name]: text }));
     if (typeof example === "string")
@@ -80,7 +76,7 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
       <h2 id="file-name">{file.name}</h2>
       <div class="report" aria-live="polite">
         {isBusy && <p>Reading…</p>}
-        {obstacle && <p class="refusal">{obstacle}</p>}
+        {obstacle && <p class="refusal">{forPage(obstacle)}</p>}
         {sites && (
           <p class="lead">
             {sites.count.toLocaleString("en-US")} distinct {sites.count === 1 ? "site" : "sites"}
@@ -92,7 +88,7 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
       </div>
       <details>
         <summary>Filters, columns and units</summary>
-        <div class="fields">{Object.entries(DATA_OPTIONS[kind]).map(optionField)}</div>
+        <div class="fields">{Object.entries(FILE_OPTIONS[kind]).map(optionField)}</div>
       </details>
       <div class="fields actions">
         <ChoiceField

@@ -2,9 +2,9 @@
 import { useEffect, useState } from "preact/hooks";
 import type { FitResult, SitesResult } from "../../index.js";
 import { numberOrText } from "../model/edits.js";
+import { FILE_OPTIONS, type Kind } from "../model/file-options.js";
 import { lanes } from "../work/lanes.js";
 
-export type Kind = "sites" | "fit";
 type Typed = Record<string, string>;
 
 export interface Reading {
@@ -13,39 +13,6 @@ export interface Reading {
   failure?: string;
 }
 
-/** An option of `sites` or `fit`: its label, and either an example or its choices. */
-export type DataOption = [label: string, example: string | string[]];
-
-const OF_ANY_FILE: Record<string, DataOption> = {
-  sheet: ["Sheet", ""],
-  decimalMark: ["Decimal mark", ["point", "comma"]],
-};
-
-export const DATA_OPTIONS: Record<Kind, Record<string, DataOption>> = {
-  sites: {
-    where: ["Keep rows where", "operator=A,B"],
-    bbox: ["Keep within (bbox)", "S,W,N,E in degrees"],
-    mergeWithinM: ["Merge within (m)", "0"],
-    crs: ["Coordinate system (crs)", "EPSG:4326"],
-    lat: ["Latitude column", ""],
-    lon: ["Longitude column", ""],
-    x: ["Easting column", ""],
-    y: ["Northing column", ""],
-    geometry: ["Geometry column", ""],
-    swapAxes: ["Swap axes", ["yes"]],
-    ...OF_ANY_FILE,
-  },
-  fit: {
-    slopes: ["Slopes", ["1", "2", "3"]],
-    distance: ["Distance column", ""],
-    distanceUnit: ["Distance unit", ["m", "km"]],
-    loss: ["Loss column", ""],
-    power: ["Received power column", ""],
-    transmitPowerDbm: ["Transmit power (dBm)", ""],
-    ...OF_ANY_FILE,
-  },
-};
-
 function valueOf(name: string, text: string): unknown {
   if (name === "where") return text.split(";").map((condition) => condition.trim());
   return name === "swapAxes" ? true : numberOrText(text);
@@ -53,7 +20,7 @@ function valueOf(name: string, text: string): unknown {
 
 function readAs(kind: Kind, file: File, typed: Typed, signal: AbortSignal): Promise<Reading> {
   const given = Object.entries(typed).filter(
-    ([name, text]) => name in DATA_OPTIONS[kind] && text.trim(),
+    ([name, text]) => name in FILE_OPTIONS[kind] && text.trim(),
   );
   const options = Object.fromEntries(given.map(([name, text]) => [name, valueOf(name, text)]));
   const call = kind === "sites" ? "readSites" : "readFit";

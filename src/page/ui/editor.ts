@@ -3,7 +3,9 @@ import { createContext } from "preact";
 import { useContext, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
 import type { Scenario } from "../../index.js";
 import { blame, type Fault } from "../model/blame.js";
-import { FIRST_STATE, type Settings, type State } from "../model/state.js";
+import { History } from "../model/history.js";
+import type { Settings } from "../model/settings.js";
+import { FIRST_STATE, type State } from "../model/state.js";
 import { Engine, type Status } from "../work/engine.js";
 
 export class Editor {
@@ -13,6 +15,7 @@ export class Editor {
   faults = new Map<string, Fault>();
   /** About a file or a link, until it is dismissed. */
   notice: string | undefined;
+  readonly history = new History();
   private edited: string[] = [];
   private readonly engine = new Engine((status) => this.hear(status));
 
@@ -20,7 +23,9 @@ export class Editor {
 
   /** `id` is the field that the change came from, if any. */
   change(change: Partial<State>, id?: string): void {
-    this.state = { ...this.state, ...change };
+    const before = this.state;
+    this.state = { ...before, ...change };
+    this.history.record(before, this.state, id);
     if (id !== undefined && !this.edited.includes(id)) this.edited.push(id);
     this.engine.ask(this.state);
   }
@@ -33,8 +38,27 @@ export class Editor {
     this.change({ settings: { ...this.state.settings, ...settings } }, id);
   }
 
-  /** Starts afresh, so that no earlier edit is blamed for a fault. */
+  /** Another network, for which the area of this one means nothing. */
+  open(scenario: Scenario, settings?: Partial<Settings>): void {
+    this.load({
+      ...this.state,
+      scenario,
+      settings: { ...this.state.settings, area: "", ...settings },
+    });
+  }
+
+  /** As a step that can be undone. */
   load(state: State): void {
+    this.history.record(this.state, state);
+    this.start(state);
+  }
+
+  go(way: "undo" | "redo"): void {
+    this.start(this.history.go(this.state, way));
+  }
+
+  /** Afresh, so that no earlier edit is blamed for a fault. */
+  start(state: State): void {
     [this.state, this.edited, this.notice] = [state, [], undefined];
     this.engine.ask(state);
   }

@@ -3,13 +3,14 @@ import { captionOf, rowsOf, specOf, type Spec } from "../chart/spec.js";
 import { presetName } from "../model/presets.js";
 import { commandLine, optionsFor, type Question } from "../model/question.js";
 import type { Answer } from "../work/engine.js";
+import type { MapPicture } from "../work/map-picture.js";
 import type { Pinned } from "./pins.js";
 
 export interface Figure {
   title: string;
-  /** For a chart. A map has `svg`. */
+  /** For a chart. A map has `picture`. */
   spec?: Spec;
-  svg?: string;
+  picture?: MapPicture;
   caption: string;
   /** With pins, each says which curve it is of. */
   rows: object[];
@@ -30,7 +31,7 @@ function groupNotes({ command, options: { by, layer } }: Question): string[] {
 export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
   const { state, question, picture, excuse } = answer;
   const methods = (["analytic", "simulate"] as const).filter((method) => answer[method]);
-  const parts = picture ? [picture] : methods.map((method) => answer[method]!);
+  const parts = picture ? [picture.map] : methods.map((method) => answer[method]!);
   // The command is for the finished answer, whose markers may still be on their way.
   const isBoth = !picture && state.settings.method === "both" && !excuse;
   const options = optionsFor(question, state.settings, isBoth ? ["analytic", "simulate"] : methods);
@@ -50,10 +51,10 @@ export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
   if (picture)
     return {
       ...shared,
-      title: "Map of the network",
-      svg: picture.svg,
+      title: picture.title,
+      picture,
       caption: "",
-      rows: picture.rows,
+      rows: picture.map.rows,
     };
 
   const curves = [

@@ -19,10 +19,7 @@ function Presets(): JSX.Element {
       <h2>Start from the thesis</h2>
       <div class="presets">
         {PRESETS.map(({ name, scenario }) => (
-          <button
-            aria-pressed={name === current}
-            onClick={() => editor.load({ ...editor.state, scenario })}
-          >
+          <button aria-pressed={name === current} onClick={() => editor.open(scenario)}>
             {name}
           </button>
         ))}

@@ -44,7 +44,7 @@ export async function openFiles(editor: Editor, files: File[]): Promise<File | u
     const scenario = await lanes.files.call("readScenario", file);
     const warnings = await fillSites(scenario, files);
     await lanes.checks.call("check", scenario);
-    editor.load({ ...editor.state, scenario });
+    editor.open(scenario);
     editor.notify(warnings.join("\n") || undefined);
   } catch (error) {
     editor.notify(`${file.name} cannot be opened. ${(error as Error).message}`);

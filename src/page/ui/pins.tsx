@@ -4,7 +4,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Scenario } from "../../index.js";
 import { colourOf, type Curve } from "../chart/spec.js";
 import { presetName } from "../model/presets.js";
-import { optionsFor, questionOf, type Method } from "../model/question.js";
+import { optionsFor, questionOf } from "../model/question.js";
 import { MOST_PINS, type Pin, type State } from "../model/state.js";
 import { lanes } from "../work/lanes.js";
 import type { Study } from "../work/study-worker.js";
@@ -16,38 +16,61 @@ export interface Pinned extends Curve {
   isBusy: boolean;
 }
 
-/** By formula where there is one. */
-async function studyOf(state: State, scenario: Scenario, signal: AbortSignal): Promise<Study> {
+/** What is known so far of one pin. */
+type Progress = Study & { isBusy: boolean };
+
+/** By the methods that the live network gets: first the line, and then the markers. */
+async function studyPin(
+  state: State,
+  scenario: Scenario,
+  signal: AbortSignal,
+  show: (soFar: Progress) => void,
+): Promise<void> {
   const question = questionOf(state, scenario);
   const command = question.command as never;
-  const by = (method: Method): Promise<Study> => {
+  const { method: chosen } = state.settings;
+  const studies: Study[] = [];
+  let failure = "";
+  const soFar = (isBusy: boolean): Progress => ({
+    rows: studies.flatMap(({ rows }) => rows),
+    notes: [],
+    warnings: studies.length > 0 ? studies.flatMap(({ warnings }) => warnings) : [failure],
+    isBusy,
+  });
+  for (const method of ["analytic", "simulate"] as const) {
+    // Without a formula, markers are better than no curve.
+    if (method === "analytic" ? chosen === "simulate" : chosen === "analytic" && !failure) continue;
+    if (studies.length > 0) show(soFar(true));
     const options = optionsFor(question, state.settings, [method]);
-    return lanes.pins.call("study", { command, scenario, options }, signal);
-  };
-  return by("analytic")
-    .catch(() => by("simulate"))
-    .catch(({ message }) => ({ rows: [], notes: [], warnings: [`Not drawn. ${message}`] }));
+    await (method === "analytic" ? lanes.pinLines : lanes.pinMarkers)
+      .call("study", { command, scenario, options }, signal)
+      .then(
+        (study) => studies.push(study),
+        ({ message }) => (failure = `Not drawn. ${message}`),
+      );
+  }
+  show(soFar(false));
 }
 
 export function usePinned(state: State | undefined): Pinned[] {
-  const [known, setKnown] = useState({ key: "", studies: new Map<Scenario, Study>() });
+  const [known, setKnown] = useState({ key: "", studies: new Map<Scenario, Progress>() });
   const pins = state && state.settings.view !== "map" ? state.pins : [];
   // A slider changes none of this, so pinned curves cost nothing while it moves.
   const key = JSON.stringify(state && [state.settings, questionOf(state).options.vary]);
   useEffect(() => {
     const control = new AbortController();
     const studies = new Map(known.key === key ? known.studies : []);
-    for (const { scenario } of pins.filter((pin) => !studies.has(pin.scenario))) {
-      void studyOf(state!, scenario, control.signal).then((study) => {
-        if (!control.signal.aborted) setKnown({ key, studies: studies.set(scenario, study) });
+    for (const { scenario } of pins.filter((pin) => studies.get(pin.scenario)?.isBusy ?? true)) {
+      void studyPin(state!, scenario, control.signal, (soFar) => {
+        if (!control.signal.aborted) setKnown({ key, studies: studies.set(scenario, soFar) });
       });
     }
     return () => control.abort();
   }, [key, state?.pins]);
   const pinned = ({ name, scenario }: Pin): Pinned => {
     const study = known.key === key ? known.studies.get(scenario) : undefined;
-    const remarks = study?.warnings.map((warning) => `${name}: ${warning}`) ?? [];
-    return { name, rows: study?.rows ?? [], remarks, isBusy: !study };
+    const remarks = [...new Set(study?.warnings)].map((warning) => `${name}: ${warning}`);
+    return { name, rows: study?.rows ?? [], remarks, isBusy: study?.isBusy ?? true };
   };
   return useMemo(() => pins.map(pinned), [known, key, state?.pins]);
 }
@@ -91,7 +114,10 @@ export function PinList(): JSX.Element | null {
             value={pin.name}
             maxLength={60}
             onInput={({ currentTarget }) =>
-              editor.change({ pins: pins.with(i, { ...pin, name: currentTarget.value }) })
+              editor.change(
+                { pins: pins.with(i, { ...pin, name: currentTarget.value }) },
+                `pins[${i}]`,
+              )
             }
           />
           <button

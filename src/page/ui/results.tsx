@@ -81,10 +81,13 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
   const { state } = editor.status.answer!;
   const { scenario, settings } = state;
   const name = `hetcov-${settings.view}`;
-  const svg = (): string => figure.svg ?? chartSvg(figure.spec!, figure.caption);
+  const svg = async (): Promise<string> =>
+    figure.picture
+      ? lanes.files.call("mapSvg", figure.picture.map)
+      : chartSvg(figure.spec!, figure.caption);
   const files: Record<string, () => Promise<void>> = {
-    SVG: async () => save(`${name}.svg`, svg(), "image/svg+xml"),
-    PNG: async () => save(`${name}.png`, await pngOf(svg()), "image/png"),
+    SVG: async () => save(`${name}.svg`, await svg(), "image/svg+xml"),
+    PNG: async () => save(`${name}.png`, await pngOf(await svg()), "image/png"),
     CSV: async () => save(`${name}.csv`, toCsv(figure.rows), "text/csv"),
     Scenario: async () =>
       save(SCENARIO_FILE, await lanes.files.call("writeScenario", scenario), "application/yaml"),

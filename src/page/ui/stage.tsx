@@ -2,7 +2,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Chart } from "../chart/chart.js";
-import { CHOICES } from "../model/state.js";
+import { MapView } from "../map/map-view.js";
+import { CHOICES, HELP } from "../model/settings.js";
+import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinButton } from "./pins.js";
@@ -59,19 +61,22 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
     () => figure?.spec && <Chart spec={figure.spec} size={size} />,
     [figure, size],
   );
+  // A map is always a little behind a dragged site, and must not fade for that.
+  const isStale = figure?.picture ? status.refusal : status.answer?.state !== state;
   return (
-    <div id="plot" role="tabpanel" class={status.answer?.state === state ? "plot" : "plot stale"}>
+    <div id="plot" role="tabpanel" class={isStale ? "plot stale" : "plot"}>
       <div class="ruler" ref={ruler} />
       {chart}
-      {figure?.svg && <Picture svg={figure.svg} alt={figure.title} />}
+      {figure?.picture && <MapView picture={figure.picture} />}
     </div>
   );
 }
 
 export function Stage({ figure }: { figure?: Figure }): JSX.Element {
-  const { progress, refusal } = useEditor().status;
+  const { status, state } = useEditor();
+  const { progress, refusal } = status;
   return (
-    <section class={figure?.svg ? "card stage" : "card stage follows"} aria-label="The plot">
+    <section class={figure?.picture ? "card stage" : "card stage follows"} aria-label="The plot">
       <Tabs />
       <div
         class="progress"
@@ -82,14 +87,17 @@ export function Stage({ figure }: { figure?: Figure }): JSX.Element {
         {progress !== undefined && <div style={{ width: `${Math.max(3, 100 * progress)}%` }} />}
       </div>
       <div class="head">
-        <h2>{figure?.title ?? (refusal ? "No plot yet" : "Computing…")}</h2>
+        <div>
+          <h2>{figure?.title ?? (refusal ? "No plot yet" : "Computing…")}</h2>
+          <p class="hint help">{HELP[state.settings.view]}</p>
+        </div>
         <PinButton />
       </div>
       <Plot figure={figure} />
       {refusal && (
         <p class="refusal" role="alert">
           {figure && <strong>This is the last good plot. </strong>}
-          {refusal}
+          {forPage(refusal)}
         </p>
       )}
     </section>

@@ -2,44 +2,20 @@
 import type { JSX } from "preact";
 import { fieldsOf } from "../model/fields.js";
 import { sweptField, sweptValues } from "../model/question.js";
-import { CHOICES, hasSites, type Settings } from "../model/state.js";
+import { CHOICES, FIELDS } from "../model/settings.js";
+import { hasSites } from "../model/state.js";
 import { ChoiceField, TextField } from "./controls.js";
 import { useEditor } from "./editor.js";
 
-/** Each has the flag that the library's messages name it by as its id. */
-const TYPED = {
-  thresholdsDb: { id: "--threshold-db", label: "Thresholds", unit: "dB" },
-  thresholdDb: { id: "--threshold-db", label: "Threshold", unit: "dB" },
-  ratesBps: { id: "--rate-bps", label: "Rates", unit: "bit/s" },
-  widthM: { id: "--width-m", label: "Width", unit: "m", placeholder: "to fit" },
-  area: { id: "--area", label: "Area, in degrees", placeholder: "S,W,N,E" },
-  trials: { id: "--trials", label: "Trials" },
-  seed: { id: "--seed", label: "Seed" },
-} satisfies Partial<Record<keyof Settings, object>>;
-
-function Typed({ of }: { of: keyof typeof TYPED }): JSX.Element {
+/** A list to choose from where the setting has choices, and else a box. */
+export function Setting({ of }: { of: keyof typeof FIELDS }): JSX.Element {
   const editor = useEditor();
-  return (
-    <TextField
-      {...TYPED[of]}
-      key={of}
-      value={editor.state.settings[of]}
-      onCommit={(text) => editor.set({ [of]: text }, TYPED[of].id)}
-    />
-  );
-}
-
-function Choice({ of, label }: { of: keyof typeof CHOICES; label: string }): JSX.Element {
-  const editor = useEditor();
-  return (
-    <ChoiceField
-      id={of}
-      label={label}
-      value={editor.state.settings[of]}
-      choices={Object.entries(CHOICES[of])}
-      onChoose={(value) => editor.set({ [of]: value }, of)}
-    />
-  );
+  const { flag, ...field } = FIELDS[of];
+  const shared = { ...field, id: flag, value: editor.state.settings[of] };
+  const put = (text: string): void => editor.set({ [of]: text }, flag);
+  if (!(of in CHOICES)) return <TextField key={of} {...shared} onCommit={put} />;
+  const choices = Object.entries(CHOICES[of as keyof typeof CHOICES]);
+  return <ChoiceField {...shared} choices={choices} onChoose={put} />;
 }
 
 function Swept(): JSX.Element {
@@ -78,23 +54,23 @@ export function ViewSettings(): JSX.Element {
   return (
     <section class="card settings" aria-label="Settings of the view">
       <div class="fields">
-        {view === "coverage" && <Typed of="thresholdsDb" />}
+        {view === "coverage" && <Setting of="thresholdsDb" />}
         {view === "sweep" && <Swept />}
-        {view === "sweep" && <Choice of="metric" label="Show" />}
-        {view === "sweep" && <Choice of="axis" label="Vertical axis" />}
-        {view === "shares" && <Choice of="sharesBy" label="Split users" />}
-        {view === "rate" && <Choice of="rateAs" label="Show" />}
-        {listsRates && <Typed of="ratesBps" />}
-        {isMap && <Choice of="layer" label="Layer" />}
-        {(sweepsCoverage || (isMap && layer === "coverage")) && <Typed of="thresholdDb" />}
-        {(sweepsCoverage || view === "coverage") && <Choice of="by" label="Split users" />}
-        {isMap && !isReal && <Typed of="widthM" />}
-        {isReal && <Typed of="area" />}
-        {isReal && !isMap && <Choice of="compare" label="Compare with" />}
-        {!isMap && <Choice of="method" label="Method" />}
-        {approximates && <Choice of="approximation" label="Analysis of muting" />}
-        {simulates && <Typed of="trials" />}
-        {(simulates || isMap) && <Typed of="seed" />}
+        {view === "sweep" && <Setting of="metric" />}
+        {view === "sweep" && <Setting of="axis" />}
+        {view === "shares" && <Setting of="sharesBy" />}
+        {view === "rate" && <Setting of="rateAs" />}
+        {listsRates && <Setting of="ratesBps" />}
+        {(sweepsCoverage || (isMap && layer === "coverage")) && <Setting of="thresholdDb" />}
+        {(sweepsCoverage || view === "coverage") && <Setting of="by" />}
+        {isMap && !isReal && <Setting of="widthM" />}
+        {isReal && <Setting of="area" />}
+        {isMap && <Setting of="pixels" />}
+        {isReal && !isMap && <Setting of="compare" />}
+        {!isMap && <Setting of="method" />}
+        {approximates && <Setting of="approximation" />}
+        {simulates && <Setting of="trials" />}
+        {(simulates || isMap) && <Setting of="seed" />}
       </div>
       {(view === "coverage" || view === "sweep" || listsRates) && (
         <p class="hint">

@@ -1,8 +1,8 @@
 // Keeps the answer up with the state: a quick part at once, and a slow part when edits pause.
 import { optionsFor, questionOf, type Method, type Question } from "../model/question.js";
 import type { State } from "../model/state.js";
-import type { Picture } from "./file-worker.js";
 import { lanes } from "./lanes.js";
+import type { MapPicture } from "./map-picture.js";
 import type { Study } from "./study-worker.js";
 
 /** What is known so far about one state. */
@@ -11,7 +11,7 @@ export interface Answer {
   question: Question;
   analytic?: Study;
   simulate?: Study;
-  picture?: Picture;
+  picture?: MapPicture;
   /** Why one of two methods gave nothing. */
   excuse?: string;
 }
@@ -124,7 +124,7 @@ export class Engine {
   }
 
   private async draw(answer: Answer, signal: AbortSignal, pixels?: number): Promise<void> {
-    const options = { ...answer.question.options, pixels };
+    const options = { ...answer.question.options, ...(pixels && { pixels }) };
     const input = { scenario: answer.state.scenario, options };
     const picture = await lanes.maps.call("drawMap", input, signal, ({ fraction }) => {
       if (!pixels) this.report({ progress: fraction });

@@ -1,16 +1,12 @@
 // The worker that reads files, writes YAML and draws pictures.
 import { stringify } from "yaml";
 import { LIMITS } from "../../common/limits.js";
-import { fit, map, sites } from "../../index.js";
-import type { FitResult, MapRow, Result, Scenario, SitesResult } from "../../index.js";
+import { fit, sites } from "../../index.js";
+import type { FitResult, Scenario, SitesResult } from "../../index.js";
 import { plot } from "../../plot/index.js";
 import { parseScenarioFile } from "../../scenario/parse.js";
-import type { Options } from "../model/question.js";
+import { drawMap, drawnStations, mapSvg } from "./map-picture.js";
 import { answer, type Context } from "./protocol.js";
-
-export interface Picture extends Pick<Result<MapRow>, "rows" | "notes" | "warnings"> {
-  svg: string;
-}
 
 export interface Source {
   file: File;
@@ -18,19 +14,6 @@ export interface Source {
 }
 
 const LONGEST_YAML = 100_000;
-
-async function drawMap(
-  { scenario, options }: { scenario: Scenario; options: Options },
-  { signal, tell }: Context,
-): Promise<Picture> {
-  const result = await map(scenario, {
-    ...options,
-    signal,
-    onProgress: ({ fraction }) => tell({ fraction }),
-  });
-  const { rows, notes, warnings } = result;
-  return { rows, notes, warnings, svg: await plot(result, { title: "" }) };
-}
 
 function readSites({ file, options }: Source, { signal }: Context): Promise<SitesResult> {
   return sites(file, { ...options, fileName: file.name, signal });
@@ -58,6 +41,6 @@ async function writeScenario(scenario: Scenario): Promise<string> {
     : stringify(scenario, { aliasDuplicateObjects: false });
 }
 
-const calls = { drawMap, readSites, readFit, readScenario, writeScenario };
+const calls = { drawMap, drawnStations, mapSvg, readSites, readFit, readScenario, writeScenario };
 export type FileCalls = typeof calls;
 answer(calls);

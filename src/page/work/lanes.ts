@@ -10,7 +10,8 @@ const files = studies.then(() => workerUrl("file-worker"));
 export const lanes = {
   analysis: new Lane<StudyCalls>(studies),
   simulation: new Lane<StudyCalls>(studies),
-  pins: new Lane<StudyCalls>(studies),
+  pinLines: new Lane<StudyCalls>(studies),
+  pinMarkers: new Lane<StudyCalls>(studies),
   checks: new Lane<StudyCalls>(studies),
   race: new Lane<StudyCalls>(studies),
   maps: new Lane<FileCalls>(files),

@@ -1,0 +1,90 @@
+// The settings of the views. Links hold them, and are promised for ever, so never rename one.
+
+/** For each setting that is a choice: its values, and the words for them. */
+export const CHOICES = {
+  view: {
+    coverage: "Coverage",
+    sweep: "Sweep",
+    shares: "Tier shares",
+    rate: "Rate",
+    map: "Map",
+  },
+  method: { both: "Both", analytic: "Analysis", simulate: "Simulation" },
+  link: { downlink: "Downlink", uplink: "Uplink" },
+  approximation: { "nearest-hole": "Nearest hole", thesis: "The thesis's own" },
+  by: { all: "All together", tier: "By tier", slope: "By slope", region: "By region" },
+  sharesBy: { tier: "By tier", slope: "By slope", region: "By region" },
+  metric: { coverage: "Coverage", shares: "Tier shares", efficiency: "Spectral efficiency" },
+  rateAs: { distribution: "Distribution", efficiency: "Spectral efficiency" },
+  layer: { tier: "Serving tier", region: "Region", coverage: "Coverage", sinr: "SINR" },
+  compare: { none: "Nothing", poisson: "Its Poisson twin" },
+  axis: { whole: "From zero", fitted: "Fitted" },
+};
+
+/** Settings are kept as they were typed. The library judges them. */
+export const USUAL_SETTINGS = {
+  view: "coverage",
+  method: "both",
+  link: "downlink",
+  approximation: "nearest-hole",
+  by: "all",
+  sharesBy: "tier",
+  metric: "coverage",
+  rateAs: "distribution",
+  layer: "tier",
+  compare: "none",
+  axis: "whole",
+  thresholdsDb: "-10:1:20",
+  thresholdDb: "0",
+  /** The id of the swept field. */
+  swept: "tiers[1].densityPerKm2",
+  /** Empty for that field's usual range. */
+  sweptValues: "",
+  ratesBps: "log:1e4:1e8:25",
+  widthM: "",
+  area: "",
+  pixels: "400",
+  trials: "1e5",
+  seed: "1",
+};
+
+export type Settings = typeof USUAL_SETTINGS;
+
+interface SettingField {
+  /** What the library's messages call it. */
+  flag: string;
+  label: string;
+  unit?: string;
+  placeholder?: string;
+}
+
+export const FIELDS = {
+  method: { flag: "--method", label: "Method" },
+  link: { flag: "--link", label: "Link" },
+  approximation: { flag: "--approximation", label: "Analysis of muting" },
+  by: { flag: "--by", label: "Split users" },
+  sharesBy: { flag: "--by", label: "Split users" },
+  metric: { flag: "--metric", label: "Show" },
+  rateAs: { flag: "--metric", label: "Show" },
+  layer: { flag: "--layer", label: "Layer" },
+  compare: { flag: "--compare-poisson", label: "Compare with" },
+  axis: { flag: "--y-range", label: "Vertical axis" },
+  thresholdsDb: { flag: "--threshold-db", label: "Thresholds", unit: "dB" },
+  thresholdDb: { flag: "--threshold-db", label: "Threshold", unit: "dB" },
+  sweptValues: { flag: "--vary", label: "Values" },
+  ratesBps: { flag: "--rate-bps", label: "Rates", unit: "bit/s" },
+  widthM: { flag: "--width-m", label: "Width", unit: "m", placeholder: "to fit" },
+  area: { flag: "--area", label: "Area", unit: "°", placeholder: "S,W,N,E" },
+  pixels: { flag: "--pixels", label: "Pixels" },
+  trials: { flag: "--trials", label: "Trials" },
+  seed: { flag: "--seed", label: "Seed" },
+} satisfies Partial<Record<keyof Settings, SettingField>>;
+
+/** The line of help under each view's title. */
+export const HELP: Record<string, string> = {
+  coverage: "The share of users whose SINR is above each threshold. Move a slider to change it.",
+  sweep: "How a result changes with one number of the network, which you choose below.",
+  shares: "Which tier serves how many of the users.",
+  rate: "What users get when those of a cell share its band.",
+  map: "Point at a place for its value. Drag a station, or click it to see or remove it.",
+};

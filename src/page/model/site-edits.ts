@@ -1,0 +1,65 @@
+// What the map does to a scenario: it moves, adds and removes sites.
+import { wrap, type Box, type Place } from "../../common/earth.js";
+import type { Scenario } from "../../index.js";
+import { withPositions } from "./edits.js";
+
+/** A mast on the map, with all its cells. */
+export interface Station extends Place {
+  tier: string;
+  /** Those of its cells that have one. */
+  ids: string[];
+  azimuthsDeg: number[];
+  muted: boolean;
+}
+
+/** A map gives positions to nine decimals. */
+const SAME_DEGREES = 2e-9;
+
+export function isAt(a: Place, b: Place): boolean {
+  return Math.abs(a.lat - b.lat) + Math.abs(wrap(a.lon - b.lon)) < SAME_DEGREES;
+}
+
+/** To a decimetre, which keeps links short. */
+export function rounded({ lat, lon }: Place): Place {
+  return { lat: Number(lat.toFixed(6)), lon: Number(wrap(lon).toFixed(6)) };
+}
+
+export function areaText({ south, west, north, east }: Box): string {
+  return [south, west, north, east].map((degrees) => Number(degrees.toFixed(7))).join(",");
+}
+
+/** A tier that is left with no site stays, with no stations. */
+function withPoints(scenario: Scenario, name: string, change: (all: Place[]) => Place[]): Scenario {
+  const tiers = scenario.tiers.map((tier) => {
+    if (tier.name !== name) return tier;
+    const points = change(tier.sites?.points ?? []);
+    return withPositions(tier, points.length > 0 ? { sites: { points } } : { densityPerKm2: 0 });
+  });
+  return { ...scenario, tiers };
+}
+
+/** The random tiers as sites, where one draw has put their stations. */
+export function withDrawFixed(scenario: Scenario, drawn: Station[]): Scenario {
+  return scenario.tiers
+    .filter((tier) => !tier.sites)
+    .reduce((next, { name }) => {
+      const points = drawn
+        .filter(({ tier }) => tier === name)
+        .map(({ lat, lon }) => ({ lat, lon }));
+      return withPoints(next, name, () => points);
+    }, scenario);
+}
+
+export function withSiteMoved(scenario: Scenario, site: Station, to: Place): Scenario {
+  return withPoints(scenario, site.tier, (points) =>
+    points.map((point) => (isAt(point, site) ? { ...point, ...rounded(to) } : point)),
+  );
+}
+
+export function withoutSite(scenario: Scenario, site: Station): Scenario {
+  return withPoints(scenario, site.tier, (points) => points.filter((point) => !isAt(point, site)));
+}
+
+export function withNewSite(scenario: Scenario, tier: string, place: Place): Scenario {
+  return withPoints(scenario, tier, (points) => [...points, rounded(place)]);
+}
