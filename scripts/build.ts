@@ -36,20 +36,6 @@ const common: BuildOptions = {
   plugins: [onlyVersion, notePackages],
 };
 
-/** workerpool asks for these only under Node, but a bundler cannot tell. */
-const withoutNodeModules: Plugin = {
-  name: "without-node-modules",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(worker_threads|os|child_process)$/ }, ({ path }) => ({
-      path,
-      namespace: "empty",
-    }));
-    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
-  },
-};
-
-const forBrowsers: BuildOptions = { ...common, plugins: [...common.plugins!, withoutNodeModules] };
-
 function run(tool: string): void {
   const path = fileURLToPath(new URL(`../node_modules/${tool}`, import.meta.url));
   execFileSync(process.execPath, [path], { stdio: "inherit" });
@@ -71,10 +57,6 @@ async function buildWorker(): Promise<void> {
     format: "iife",
     minify: true,
     write: false,
-    // workerpool finds Node's threads or the browser's as it starts.
-    platform: "neutral",
-    mainFields: ["module", "main"],
-    external: ["worker_threads", "os", "child_process"],
   });
   await embed("worker", outputFiles[0].text);
 }
@@ -101,7 +83,7 @@ function buildForNode(): Promise<unknown> {
 /** With no bare imports, so that it loads from a plain script tag as well as through a bundler. */
 function buildForBrowsers(): Promise<unknown> {
   return build({
-    ...forBrowsers,
+    ...common,
     entryPoints: { hetcov: "src/index.ts", plot: "src/plot/index.ts" },
     outdir: "build/browser",
     splitting: true,
@@ -120,7 +102,7 @@ await buildWorker();
 await Promise.all([
   buildForNode(),
   buildForBrowsers(),
-  buildPage(forBrowsers),
+  buildPage(common),
   writeFile("build/scenario.schema.json", jsonSchema()),
 ]);
 await writeFile("build/third-party-licences.txt", await licenceNotices());

@@ -87,7 +87,7 @@ export function where(): Option {
 /** The flags of every command that reads a table. */
 export function reading(): Option[] {
   return [
-    new Option("--sheet <name>", "the sheet of a workbook, by name or number"),
+    new Option("--sheet <name>", "the sheet of a workbook, or the file in an archive"),
     new Option("--decimal-mark <mark>", "point or comma, where the file leaves doubt"),
   ];
 }

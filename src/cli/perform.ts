@@ -12,7 +12,7 @@ import { watched } from "./watch.js";
 type Options = Record<string, unknown>;
 
 const SCENARIO = 'a YAML or JSON file, or - for standard input ("hetcov init" writes one)';
-const TABLE = "CSV, TSV, xlsx, JSON, KML, a zip or gzip of these, or - for standard input";
+const TABLE = "CSV, xlsx, JSON, GeoJSON, KML, KMZ, zip or gzip, or - for standard input";
 const LISTS = `
 A list is -10,0,10 or start:step:stop or log:start:stop:count.
 A path is reuse, small.biasDb or small.pathLoss.breakpointsM[0].

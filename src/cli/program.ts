@@ -55,5 +55,9 @@ export async function runProgram(commands: Listed[]): Promise<void> {
     else setUpComputing(command, description);
     refuseRepeats(command);
   }
-  await program.parseAsync().catch((error) => (process.exitCode = exitCode(error)));
+  await program.parseAsync().catch((error) => {
+    process.exitCode = exitCode(error);
+    // Left to end by itself, Node first drops its listeners, and the echo of a Ctrl-C kills it.
+    if (error?.name === "AbortError") process.stdout.write("", () => process.exit());
+  });
 }

@@ -1,18 +1,21 @@
 import type { SingleBar } from "cli-progress";
 import type { Progress } from "../run/session.js";
+import { interruption } from "./interruption.js";
 import { say } from "./output.js";
 
 /** Work that ends sooner than this shows no progress. */
-const QUIET_MS = 700;
-/** Where standard error is a file, progress is a line this often. */
+const QUIET_MS = 400;
+const REDRAW_MS = 100;
+/** Where standard error is a file, progress is a line this often, for work that lasts so long. */
 const LOG_EVERY_MS = 5000;
-/** npm and npx pass a Ctrl-C on, so it arrives twice. Later than this, a second one kills. */
-const ECHO_MS = 500;
 
 function timeLeft(seconds: number | undefined): string {
   if (seconds === undefined) return "?";
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 3e5
+    ? `${(seconds / 3600).toFixed(1)} h`
+    : `${Math.round(seconds / 86_400)} days`;
 }
 
 interface Watch {
@@ -26,23 +29,17 @@ export async function watched<T>(
   heard: Set<string>,
   work: (watch: Watch) => Promise<T>,
 ): Promise<T> {
-  const controller = new AbortController();
-  const interrupt = (): void => {
-    controller.abort();
-    setTimeout(() => process.off("SIGINT", interrupt), ECHO_MS).unref();
-  };
-  process.on("SIGINT", interrupt);
-  let latest: Progress | undefined;
+  const { signal, release } = interruption(["SIGINT"], () => process.exit(1));
   let bar: SingleBar | undefined;
-  let shownAt = performance.now();
+  let dueAt = performance.now() + QUIET_MS;
   let isOver = false;
 
-  async function show(): Promise<void> {
-    const { SingleBar } = (await import("cli-progress")).default;
-    if (isOver || !latest) return;
-    const left = timeLeft(latest.secondsLeft);
+  async function show({ fraction, secondsLeft }: Progress): Promise<void> {
+    const left = timeLeft(secondsLeft);
     if (!process.stderr.isTTY)
-      return say("progress", `${Math.floor(100 * latest.fraction)}%, ${left} left`);
+      return say("progress", `${Math.floor(100 * fraction)}%, ${left} left`);
+    const { SingleBar } = (await import("cli-progress")).default;
+    if (isOver) return;
     if (!bar) {
       bar = new SingleBar({
         format: "{bar} {percentage}%  {left} left",
@@ -51,21 +48,18 @@ export async function watched<T>(
       });
       bar.start(1000, 0, { left });
     }
-    bar.update(Math.floor(1000 * latest.fraction), { left });
+    bar.update(Math.floor(1000 * fraction), { left });
   }
 
   try {
     return await work({
-      signal: controller.signal,
+      signal,
       onProgress(progress) {
-        latest = progress;
-        if (
-          performance.now() - shownAt <
-          (!process.stderr.isTTY ? LOG_EVERY_MS : bar ? 100 : QUIET_MS)
-        )
-          return;
-        shownAt = performance.now();
-        void show();
+        const now = performance.now();
+        const { isTTY } = process.stderr;
+        if (now < dueAt || (!isTTY && 1000 * (progress.secondsLeft ?? 0) < LOG_EVERY_MS)) return;
+        dueAt = now + (isTTY ? REDRAW_MS : LOG_EVERY_MS);
+        void show(progress);
       },
       onWarning(warning) {
         bar?.stop();
@@ -77,6 +71,6 @@ export async function watched<T>(
   } finally {
     isOver = true;
     bar?.stop();
-    if (!controller.signal.aborted) process.off("SIGINT", interrupt);
+    release();
   }
 }

@@ -84,9 +84,10 @@ export async function settle(
 /** Draws the result, if the call's options ask for that. */
 export async function deliver<T extends object>(
   result: T,
-  given: { plot?: string } | string | undefined,
+  given: { plot?: string; signal?: AbortSignal } | string | undefined,
 ): Promise<T> {
   const options = typeof given === "object" ? given : { plot: given };
   if (options.plot) await host.savePlot(result, { ...options, plot: options.plot });
+  options.signal?.throwIfAborted();
   return result;
 }

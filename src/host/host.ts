@@ -1,13 +1,22 @@
-import type { WorkerPoolOptions } from "workerpool";
 import { InputError } from "../common/errors.js";
 import type { SitesOptions, SitesResult } from "../data/sites/index.js";
 import type { Runner } from "../run/task.js";
 
+interface Worker {
+  post(message: unknown): void;
+  /** Whether the process waits for it. */
+  keepAlive(isKept: boolean): void;
+  terminate(): void;
+}
+
 /** What differs between Node and a browser. */
 interface Platform {
   cores(): number;
-  /** How a worker pool starts a thread from source text. */
-  workerScript(source: string): { script: string; options: WorkerPoolOptions };
+  /** Starts a thread from source text that uses `onmessage` and `postMessage`. */
+  startThread(
+    source: string,
+    listeners: { message(data: unknown): void; failure(error: Error): void },
+  ): Worker;
   openFile(path: string, baseDirectory?: string): Promise<Blob>;
   /** Throws, before any work, if a file could not be written there. */
   checkWritable(path: string): Promise<void>;

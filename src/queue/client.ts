@@ -3,7 +3,7 @@ import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { InputError } from "../common/errors.js";
 import type { Host } from "../host/host.js";
-import type { Runner, Task } from "../run/task.js";
+import { STOPPED, type Runner, type Task, type Watch } from "../run/task.js";
 import { parseAddress, reasonOf, type Address } from "./address.js";
 import { connect, within, type Connection } from "./connect.js";
 import { Monitor } from "./monitor.js";
@@ -11,10 +11,13 @@ import {
   fromBytes,
   idOf,
   INPUT_FAULT,
+  NOTICE_S,
   PREFIX,
+  progressKey,
   QUEUE_NAME,
   resultKey,
   toMessage,
+  withdrawnKey,
   type Message,
 } from "./protocol.js";
 
@@ -25,10 +28,10 @@ const WIDEST = 2048;
 const POLL_MS = { least: 1, most: 16 };
 /** A job that has taken this long is looked up, in case it failed or Redis lost it. */
 const OVERDUE_MS = 1000;
-const TIDY_WITHIN_MS = { finished: 20_000, stopped: 1000 };
+const TIDY_WITHIN_MS = { finished: 20_000, stopped: 700 };
 const KEYS_PER_COMMAND = 10_000;
 
-interface Request {
+interface Request extends Watch {
   task: Task;
   resolve(result: Float64Array): void;
   reject(error: Error): void;
@@ -76,10 +79,10 @@ class QueueRunner implements Runner {
     return Math.min(WIDEST, TASKS_PER_THREAD * Math.max(1, this.monitor.threads));
   }
 
-  run(task: Task): Promise<Float64Array> {
+  run(task: Task, watch?: Watch): Promise<Float64Array> {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure);
-      this.backlog.push({ task, resolve, reject });
+      this.backlog.push({ ...watch, task, resolve, reject });
       if (this.isPolling) return;
       this.poll().catch((error) => {
         const reason = reasonOf(error, this.address);
@@ -97,6 +100,7 @@ class QueueRunner implements Runner {
       await this.checkOverdue();
       const hasNews = await this.collect();
       await this.submit();
+      if (pause === POLL_MS.most) await this.askProgress();
       pause = hasNews ? POLL_MS.least : Math.min(POLL_MS.most, 2 * pause);
       await sleep(pause);
     }
@@ -150,6 +154,15 @@ class QueueRunner implements Runner {
     return results.some(Boolean);
   }
 
+  private async askProgress(): Promise<void> {
+    const orders = [...this.orders];
+    if (orders.length === 0) return;
+    const fractions = await this.redis.mget(orders.map(([id]) => progressKey(id)));
+    orders.forEach(([, { requests }], i) => {
+      for (const { onProgress } of requests) onProgress?.(Number(fractions[i]));
+    });
+  }
+
   /** BullMQ ignores a job whose id it already has. */
   private async submit(): Promise<void> {
     const fresh = [...this.orders].filter(([, order]) => order.queuedAt === undefined);
@@ -171,14 +184,16 @@ class QueueRunner implements Runner {
 
   /** A stopped run withdraws its jobs and keeps its results. A finished one leaves neither. */
   private async tidy(isFinished: boolean): Promise<void> {
-    await Promise.all([...this.orders.keys()].map((id) => this.queue.remove(id)));
+    const withdraw = async (id: string): Promise<unknown> =>
+      (await this.queue.remove(id)) || this.redis.set(withdrawnKey(id), 1, "EX", NOTICE_S);
+    await Promise.all([...this.orders.keys()].map(withdraw));
     const keys = isFinished ? [...this.used].map(resultKey) : [];
     while (keys.length > 0) await this.redis.unlink(keys.splice(-KEYS_PER_COMMAND));
     await this.queue.close();
   }
 
   async close(isFinished: boolean): Promise<void> {
-    this.fail(new Error("The run has been stopped."));
+    this.fail(new Error(STOPPED));
     this.monitor.stop();
     const limit = isFinished ? TIDY_WITHIN_MS.finished : TIDY_WITHIN_MS.stopped;
     if (!(await within(limit, this.tidy(isFinished))) && isFinished)

@@ -51,3 +51,16 @@ export function idOf(message: unknown): string {
 export function resultKey(id: string): string {
   return `${PREFIX}:result:${id}`;
 }
+
+/** Set for a short while, to tell the worker that holds a job that its run has been stopped. */
+export function withdrawnKey(id: string): string {
+  return `${PREFIX}:withdrawn:${id}`;
+}
+
+/** Set while a long job is under way, to the fraction that is done. */
+export function progressKey(id: string): string {
+  return `${PREFIX}:progress:${id}`;
+}
+
+/** How long those two keys last. */
+export const NOTICE_S = 3;

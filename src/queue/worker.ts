@@ -1,29 +1,19 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Job } from "bullmq";
-import type { Redis } from "ioredis";
-import { InputError } from "../common/errors.js";
 import { kernelModule } from "../kernel/module.js";
-import type { Runner, Task } from "../run/task.js";
-import { threadRunner } from "../run/threads.js";
+import { ThreadRunner } from "../run/threads.js";
 import { parseAddress, reasonOf } from "./address.js";
 import { connect, within } from "./connect.js";
-import {
-  BUILD,
-  INPUT_FAULT,
-  KEEP_RESULTS_S,
-  PREFIX,
-  QUEUE_NAME,
-  resultKey,
-  toBytes,
-} from "./protocol.js";
+import { JobsInHand } from "./jobs-in-hand.js";
+import { BUILD, PREFIX, QUEUE_NAME } from "./protocol.js";
 import { entryFor, HEARTBEAT_MS, signIn, signOut } from "./roster.js";
-import { taskOf } from "./validate.js";
 
 interface WorkerOptions {
   threads: number;
   /** Ends the work, once the jobs in hand are done. */
   signal: AbortSignal;
+  /** After that, hands back those that are not done yet. */
+  hurry: AbortSignal;
   log(kind: "worker" | "warning", message: string): void;
 }
 
@@ -35,36 +25,21 @@ const RECOVERY = {
   maxStalledCount: 10,
   runRetryDelay: 1000,
 };
-const FINISH_WITHIN_MS = 5000;
+/** For a Redis that has stopped answering. */
+const LEAVE_WITHIN_MS = 2000;
 /** While there is work, the count of batches is logged once in this many heartbeats. */
 const LOG_EVERY = 10;
 
-function accept({ id, data }: Job): Task {
-  try {
-    return taskOf(id!, data);
-  } catch (error) {
-    throw new Error(`The worker refused it. ${(error as Error).message}`, { cause: error });
-  }
-}
-
-async function perform(job: Job, runner: Runner, redis: Redis): Promise<void> {
-  const result = await runner.run(accept(job)).catch((error) => {
-    throw error instanceof InputError ? new Error(INPUT_FAULT + error.message) : error;
-  });
-  // If another worker has done it meanwhile, its run may be over and have cleaned up.
-  if (await redis.exists(`${job.queueQualifiedName}:${job.id}`))
-    await redis.set(resultKey(job.id!), toBytes(result), "EX", KEEP_RESULTS_S);
-}
-
 /** Does the queue's jobs until the signal aborts. It outlasts a Redis that goes and comes back. */
 export async function serveQueue(url: string, options: WorkerOptions): Promise<void> {
-  const { threads, signal, log } = options;
+  const { threads, signal, hurry, log } = options;
   const address = parseAddress(url);
   if (!(await kernelModule()))
     throw new Error("A worker needs WebAssembly SIMD, which is not available here.");
   const { bullmq, redis } = await connect(address, signal);
-  const runner = threadRunner(threads);
-  const worker = new bullmq.Worker(QUEUE_NAME, (job) => perform(job, runner, redis), {
+  const runner = new ThreadRunner(threads);
+  const jobs = new JobsInHand(runner, { bullmq, redis });
+  const worker = new bullmq.Worker(QUEUE_NAME, (job, token) => jobs.perform(job, token), {
     ...RECOVERY,
     connection: redis,
     prefix: PREFIX,
@@ -84,7 +59,7 @@ export async function serveQueue(url: string, options: WorkerOptions): Promise<v
     log("worker", `Connected to ${address.label} again.`);
   });
   let [done, logged] = [0, 0];
-  worker.on("error", report).on("completed", () => done++);
+  worker.on("error", report).on("completed", (_, isDone) => isDone && done++);
   worker.on("failed", (job, error) =>
     log("warning", `Job ${job?.id}: ${reasonOf(error, address)}.`),
   );
@@ -105,8 +80,12 @@ export async function serveQueue(url: string, options: WorkerOptions): Promise<v
   void beat();
 
   if (!signal.aborted) await once(signal, "abort");
-  await within(FINISH_WITHIN_MS, Promise.all([signOut(redis, entry), worker.close()]));
+  const left = Promise.allSettled([signOut(redis, entry), worker.close()]);
+  if (jobs.count > 0)
+    log("worker", "Finishing the batches in hand. A second signal hands them back at once.");
+  await jobs.finish(hurry);
+  await within(LEAVE_WITHIN_MS, left);
   redis.disconnect();
-  await runner.close(true);
+  await runner.close();
   log("worker", `Stopped, with ${done} batches done.`);
 }

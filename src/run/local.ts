@@ -1,49 +1,116 @@
+// Short work runs on the caller's thread, where nothing has to start. Long work moves to worker
+// threads, because only there can it be stopped, and tell its progress, midway through a task.
+import { host } from "#host";
 import { kernelModule } from "../kernel/module.js";
 import { execute } from "./execute.js";
-import type { Runner, Task } from "./task.js";
+import { STOPPED, type Runner, type Task, type Watch } from "./task.js";
+import type * as Threads from "./threads.js";
 
 /** Inline work lets timers and signals in this often. */
 const BREATH_MS = 25;
+/** No task holds the caller's thread longer than this. */
+const LONGEST_INLINE_MS = 400;
+/** After this long, a task's own progress tells whether it would. */
+const FORECAST_TASK_AFTER_MS = 60;
+/**
+ * Unless told how many, threads join in when the work has run so long and so much is left.
+ * New ones take about 50 ms to start, and an earlier forecast is mostly the time to warm up.
+ */
+const WORTH_THREADS = { cold: { afterMs: 40, leftMs: 200 }, warm: { afterMs: 2, leftMs: 20 } };
 
-function breathe(): Promise<void> {
-  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+const TOO_LONG = Symbol("too long");
+
+let breathedAt = performance.now();
+let loaded: typeof Threads | undefined;
+
+/** Lets the event loop turn, if it may not have for a while. */
+export async function breathe(): Promise<void> {
+  if (performance.now() - breathedAt < BREATH_MS) return;
+  // In Node, only between two immediates are timers and signals sure to be heard.
+  if (typeof setImmediate !== "function") await new Promise((resolve) => setTimeout(resolve));
+  else await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+  breathedAt = performance.now();
 }
 
-/** Runs tasks on this thread until `wantsThreads` says so, and on a pool from then on. */
+function impatience(): (fraction: number) => void {
+  let start: number | undefined;
+  return (fraction) => {
+    const now = performance.now();
+    const elapsed = now - (start ??= now);
+    const forecast = elapsed > FORECAST_TASK_AFTER_MS && fraction > 0 ? elapsed / fraction : 0;
+    if (Math.max(elapsed, forecast) > LONGEST_INLINE_MS) throw TOO_LONG;
+  };
+}
+
 export class LocalRunner implements Runner {
+  private readonly started = performance.now();
   private pool: Promise<Runner> | undefined;
   private turn: Promise<unknown> = Promise.resolve();
-  private breathed: number = performance.now();
+  private canUseThreads = true;
   private isClosed = false;
+  private widen!: () => void;
+  widening: Promise<void> | undefined = new Promise((resolve) => (this.widen = resolve));
 
+  /** `threads` is undefined where the caller leaves the choice open. */
   constructor(
-    private readonly threads: number,
-    private readonly wantsThreads: () => boolean,
+    private readonly threads: number | undefined,
+    private readonly secondsLeft: () => number,
   ) {}
 
-  get width(): number {
-    return this.pool ? 2 * this.threads : 1;
+  private get size(): number {
+    return this.threads ?? host.cores();
   }
 
-  async run(task: Task): Promise<Float64Array> {
+  get width(): number {
+    return this.pool ? 2 * this.size : 1;
+  }
+
+  private get wantsThreads(): boolean {
+    if (this.threads) return this.threads > 1;
+    const { afterMs, leftMs } = WORTH_THREADS[loaded?.ThreadRunner.isWarm ? "warm" : "cold"];
+    const isLong = performance.now() - this.started > afterMs && 1000 * this.secondsLeft() > leftMs;
+    return isLong && this.size > 1;
+  }
+
+  private startPool(): void {
+    this.pool = import("./threads.js").then((threads) => {
+      loaded = threads;
+      return new threads.ThreadRunner(this.size);
+    });
+    this.widening = undefined;
+    this.widen();
+  }
+
+  async run(task: Task, watch?: Watch): Promise<Float64Array> {
     const inline = this.turn.then(() => this.runInline(task));
     this.turn = inline.catch(() => {});
-    return (await inline) ?? (await this.pool!).run(task);
+    const result = await inline;
+    if (result) return result;
+    try {
+      return await (await this.pool!).run(task, watch);
+    } catch (error) {
+      if (this.size > 1 || !(loaded && error instanceof loaded.ThreadFailure)) throw error;
+      // One thread was asked for, and that must work where no worker may start.
+      this.canUseThreads = false;
+      return this.run(task, watch);
+    }
   }
 
   /** Undefined if the task is for the pool. */
   private async runInline(task: Task): Promise<Float64Array | undefined> {
-    if (!this.pool && performance.now() - this.breathed > BREATH_MS) {
-      await breathe();
-      this.breathed = performance.now();
+    if (!this.pool || !this.canUseThreads) await breathe();
+    if (this.isClosed) throw new Error(STOPPED);
+    if (!this.pool && this.wantsThreads) this.startPool();
+    if (this.pool && this.canUseThreads) return undefined;
+    const module = task.backend === "wasm" ? await kernelModule() : undefined;
+    try {
+      return await execute(task, module, this.canUseThreads ? impatience() : () => {});
+    } catch (error) {
+      if (error !== TOO_LONG) throw error;
+      if (this.isClosed) throw new Error(STOPPED, { cause: error });
+      this.startPool();
+      return undefined;
     }
-    if (this.isClosed) throw new Error("The run has been stopped.");
-    if (!this.pool && this.threads > 1 && this.wantsThreads()) {
-      this.pool = import("./threads.js").then(({ threadRunner }) => threadRunner(this.threads));
-    }
-    return this.pool
-      ? undefined
-      : execute(task, task.backend === "wasm" ? await kernelModule() : undefined);
   }
 
   async close(isFinished: boolean): Promise<void> {

@@ -1,6 +1,6 @@
 import { host } from "#host";
 import { kernelModule } from "../kernel/module.js";
-import { LocalRunner } from "./local.js";
+import { breathe, LocalRunner } from "./local.js";
 import type { BackendName, Runner, Task } from "./task.js";
 
 export interface Progress {
@@ -21,11 +21,6 @@ export interface RunOptions {
   /** Hears each warning as it arises. The result lists them too, but for a queue's. */
   onWarning?: (warning: string) => void;
 }
-
-/** Threads take about a quarter of this to start. */
-const WORTH_THREADS_S = 0.2;
-/** Sooner than this, a forecast is mostly the time that the code took to warm up. */
-const FORECAST_AFTER_MS = 40;
 
 /** One call's work: its runner, its progress and its warnings. */
 export class Session {
@@ -48,39 +43,56 @@ export class Session {
     return "js";
   }
 
-  /** Opens the runner, does the work, and leaves no handle open, whatever happens. */
+  /** Opens the runner, does the work, and leaves nothing running, whatever happens. */
   async perform<T>(work: () => Promise<T>): Promise<T> {
     const { signal, queue, threads } = this.options;
     signal?.throwIfAborted();
-    const isWorthIt = (): boolean =>
-      performance.now() - this.started > FORECAST_AFTER_MS &&
-      (this.secondsLeft ?? 0) > WORTH_THREADS_S;
     this.runner = queue
       ? await host.openQueue(queue, {
           signal,
           warn: (warning) => this.options.onWarning?.(warning),
         })
-      : new LocalRunner(threads ?? host.cores(), threads ? () => true : isWorthIt);
+      : new LocalRunner(threads, () => this.secondsLeft ?? 0);
     this.started = performance.now();
     let stop = (): void => {};
     const aborted = new Promise<never>((_, reject) => (stop = () => reject(signal!.reason)));
     signal?.addEventListener("abort", stop);
     let isFinished = false;
+    let result: T;
     try {
       signal?.throwIfAborted();
-      const result = await Promise.race([work(), aborted]);
+      result = await Promise.race([work(), aborted]);
       this.advance(1);
+      await this.breathe();
       isFinished = true;
-      return result;
     } finally {
       signal?.removeEventListener("abort", stop);
       await this.runner.close(isFinished);
     }
+    signal?.throwIfAborted();
+    return result;
   }
 
-  run(task: Task): Promise<Float64Array> {
+  /** For long loops outside the kernel: now and then lets an abort in, and throws it. */
+  async breathe(): Promise<void> {
+    const { signal } = this.options;
+    if (signal) await breathe();
+    signal?.throwIfAborted();
+  }
+
+  /** `advance` hears each further part of the task that is done. The parts add up to 1. */
+  async run(task: Task, advance?: (part: number) => void): Promise<Float64Array> {
     this.options.signal?.throwIfAborted();
-    return this.runner!.run(task);
+    let done = 0;
+    const onProgress = (fraction: number): void => {
+      // A task that is started again, or that refines its answer, goes over old ground.
+      if (!(fraction > done && fraction <= 1)) return;
+      advance?.(fraction - done);
+      done = fraction;
+    };
+    const result = await this.runner!.run(task, { onProgress });
+    onProgress(1);
+    return result;
   }
 
   /** Starts as many items as the runner has room for, and takes their results in order. */
@@ -90,12 +102,20 @@ export class Session {
     take: (result: T, i: number) => void,
   ): Promise<void> {
     const pending: Promise<T>[] = [];
-    for (let i = 0; i < count; i++) {
-      while (i + pending.length < count && pending.length < Math.max(1, this.runner!.width)) {
-        const promise = start(i + pending.length);
+    const fill = (taken: number): void => {
+      while (taken + pending.length < count && pending.length < Math.max(1, this.runner!.width)) {
+        const promise = start(taken + pending.length);
         // A failure is thrown when its turn comes, and must not count as unhandled before.
         promise.catch(() => {});
         pending.push(promise);
+      }
+    };
+    for (let i = 0; i < count; i++) {
+      fill(i);
+      const { widening } = this.runner!;
+      if (widening && i + pending.length < count) {
+        await Promise.race([pending[0], widening]);
+        fill(i);
       }
       take(await pending.shift()!, i);
     }

@@ -1,49 +1,50 @@
-import source from "#embedded/worker";
-import { host } from "#host";
-import workerpool from "workerpool";
-import { InputError } from "../common/errors.js";
 import { kernelModule } from "../kernel/module.js";
-import type { Runner } from "./task.js";
+import { STOPPED, type Runner, type Task, type Watch } from "./task.js";
+import { Thread } from "./thread.js";
 
-function threadFailure(cause: Error): Error {
-  // A browser gives no reason when it blocks a worker.
-  const reason = /Unknown worker error/.test(cause.message)
-    ? "A page's content security policy must allow blob: in worker-src."
-    : `${cause.message.split("\n")[0].replace(/\.$/, "")}.`;
-  return new Error(
-    `A worker thread could not start, or died. ${reason} Set threads to 1 to run without workers.`,
-    { cause },
-  );
-}
+export { ThreadFailure } from "./thread.js";
 
-/** Runs tasks on a pool of worker threads, which start as they are needed. */
-export function threadRunner(threads: number): Runner {
-  const { script, options } = host.workerScript(source);
-  const pool = workerpool.pool(script, { ...options, maxWorkers: threads });
-  let isClosed = false;
-  return {
-    width: 2 * threads,
-    async run(task) {
-      // Workers get the compiled module, so they share its machine code.
-      const module = task.backend === "wasm" ? await kernelModule() : undefined;
-      if (isClosed) throw new Error("The threads have been stopped.");
-      let result: PromiseLike<Float64Array> | undefined;
-      try {
-        result = pool.exec("execute", [task, module]);
-        return await result;
-      } catch (error) {
-        // The pool throws at once if it cannot create a worker, and later if one fails to load.
-        if (!result || error instanceof workerpool.TerminateError)
-          throw threadFailure(error as Error);
-        // An error loses its class on the way.
-        throw (error as Error).name === "InputError"
-          ? new InputError((error as Error).message)
-          : error;
-      }
-    },
-    async close() {
-      isClosed = true;
-      await pool.terminate(true);
-    },
-  };
+/** Runs tasks in the order given, on so many threads at once. */
+export class ThreadRunner implements Runner {
+  private readonly working = new Set<Thread>();
+  private readonly waiting: (() => void)[] = [];
+  private free: number;
+  private isClosed = false;
+
+  constructor(private readonly threads: number) {
+    this.free = threads;
+  }
+
+  /** Results are taken in order, so a slow task must not leave the other threads without work. */
+  get width(): number {
+    return 2 * this.threads;
+  }
+
+  static get isWarm(): boolean {
+    return Thread.areWarm;
+  }
+
+  async run(task: Task, watch: Watch = {}): Promise<Float64Array> {
+    const module = task.backend === "wasm" ? await kernelModule() : undefined;
+    if (this.free > 0) this.free--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    let thread: Thread | undefined;
+    try {
+      if (this.isClosed) throw new Error(STOPPED);
+      watch.signal?.throwIfAborted();
+      this.working.add((thread = Thread.take()));
+      return await thread.run(task, module, watch);
+    } finally {
+      this.working.delete(thread!);
+      thread?.rest();
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.free++;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const thread of this.working) thread.end(new Error(STOPPED));
+  }
 }

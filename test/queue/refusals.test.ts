@@ -138,7 +138,6 @@ describe.skipIf(!redisServer)("a worker", () => {
 
 test("without the optional packages, only --queue fails, and says what to install", async () => {
   const folder = copyOfBuild();
-  cpSync("node_modules/workerpool", join(folder, "node_modules/workerpool"), { recursive: true });
   const options = { cli: join(folder, "node/cli.js"), env: { NODE_PATH: "" } };
   const queue = ["--queue", `redis://127.0.0.1:${await freePort()}`];
   expect((await hetcov(["coverage", SCENARIO], options).ended).code).toBe(0);

@@ -2,16 +2,16 @@ import { host } from "#host";
 import { checkOptions, runChecks } from "../../commands/options.js";
 import type { Custom } from "../description.js";
 import { numeric } from "../flags.js";
+import { interruption } from "../interruption.js";
 import { say } from "../output.js";
 
 async function work(options: { queue: string; threads?: number }): Promise<void> {
   checkOptions(options, runChecks);
   const { serveQueue } = await import("../../queue/worker.js");
-  const controller = new AbortController();
-  // Only once: a second signal ends the process at once.
-  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort());
+  const hurry = new AbortController();
+  const { signal } = interruption(["SIGINT", "SIGTERM"], () => hurry.abort());
   const threads = options.threads ?? host.cores();
-  await serveQueue(options.queue, { threads, signal: controller.signal, log: say });
+  await serveQueue(options.queue, { threads, signal, hurry: hurry.signal, log: say });
   // If Redis is down, BullMQ's own connection is still waiting for it.
   process.exit();
 }
