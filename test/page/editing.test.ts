@@ -135,7 +135,7 @@ inChromium("editing on the page", () => {
     expect([pinned, live === dual]).toEqual([dual, false]);
     await page.getByRole("tab", { name: "Coverage" }).press("ArrowRight");
     await settled(page);
-    expect(await page.locator(".stage h2").textContent()).toMatch("against small density");
+    expect(await page.locator(".stage h2").textContent()).toMatch("Coverage, SINR threshold = 0 dB");
     expect(await curves(page)).toHaveLength(2);
     await press(page, "Unpin Dual slope");
     expect(await curves(page)).toHaveLength(1);

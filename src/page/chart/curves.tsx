@@ -1,29 +1,23 @@
-import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from "d3-scale";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { GRID, INK, LETTER, Marker, numeral, shortened, SOFT_INK, valueScale } from "./parts.js";
-import type { Drawing } from "./parts.js";
-import { ERROR_BAR } from "../../plot/chart.js";
-import type { Point, Series } from "./spec.js";
+import { ERROR_BAR, rulerOf, withUnit, type Point, type Ruler } from "../../plot/model/index.js";
+import type { Styled } from "./live.js";
+import {
+  GRID,
+  INK,
+  LETTER,
+  Marker,
+  pointsOf,
+  shortened,
+  SOFT_INK,
+  valueRuler,
+  type Drawing,
+} from "./parts.js";
 
-type Scale = ScaleContinuousNumeric<number, number>;
+type Scale = Ruler["scale"];
 
 const [LEFT, RIGHT, TOP, BELOW] = [56, 14, 8, 44];
 const MOST_READINGS = 10;
-
-/** Logarithmic where the values crowd at the low end. */
-function acrossScale(xs: number[], range: number[]): { scale: Scale; ticks: number[] } {
-  const [low, high] = xs.length > 1 ? [xs[0], xs.at(-1)!] : [(xs[0] ?? 0) - 1, (xs[0] ?? 0) + 1];
-  const room = Math.max(2, Math.floor((range[1] - range[0]) / 60));
-  if (low <= 0 || high < 20 * low || xs[(xs.length - 1) >> 1] > (low + high) / 4) {
-    const scale = scaleLinear([low, high], range);
-    return { scale, ticks: scale.ticks(Math.min(room, xs.length + 1, 10)) };
-  }
-  const scale = scaleLog([low, high], range);
-  const leading = 3 * Math.log10(high / low) <= room ? /^[125]e/ : /^1e/;
-  const ticks = scale.ticks(room + 2).filter((tick) => leading.test(tick.toExponential(0)));
-  return { scale, ticks };
-}
 
 function pathOf(points: Point[], x: Scale, y: Scale): string {
   const step = (point: Point, i: number): string => {
@@ -35,22 +29,32 @@ function pathOf(points: Point[], x: Scale, y: Scale): string {
   return points.map(step).join("");
 }
 
-function SeriesMarks({ series, x, y }: { series: Series; x: Scale; y: Scale }): JSX.Element {
-  const { colour, dash, line, markers } = series;
+function SeriesMarks({ series, x, y }: { series: Styled; x: Scale; y: Scale }): JSX.Element {
+  const { colour, dashes, line, isSparse, markers = [], isJoined } = series;
   const look = {
-    "stroke-dasharray": dash,
+    "stroke-dasharray": dashes,
     "stroke-linejoin": "round",
     "stroke-linecap": "round",
   } as const;
+  const faint = { opacity: 0.4 };
+  const dots = (points: Point[]): string => points.map((point) => pathOf([point], x, y)).join("");
   return (
     <g fill="none" stroke={colour}>
-      {line.length > 0 && (
-        <path class="analytic" d={pathOf(line, x, y)} {...look} stroke-width={2.2} />
+      {line && (
+        <path
+          class="analytic"
+          d={pathOf(line, x, y)}
+          {...look}
+          {...(isSparse ? faint : { "stroke-width": 2.2 })}
+        />
       )}
-      {line.length === 0 && <path d={pathOf(markers, x, y)} {...look} opacity={0.4} />}
+      {line && isSparse && <path d={dots(line)} stroke-linecap="round" stroke-width={9} />}
+      {isJoined && <path d={pathOf(markers, x, y)} {...look} {...faint} />}
       {markers.map(({ x: at, y: value, error }) => {
         if (value === null) return null;
-        const [low, high] = [y(value - ERROR_BAR * error), y(value + ERROR_BAR * error)];
+        const [low, high] = [-ERROR_BAR, ERROR_BAR].map((errors) =>
+          y(value + errors * (error ?? 0)),
+        );
         return (
           <g class="simulated">
             <Marker x={x(at)} y={y(value)} colour={colour} />
@@ -63,12 +67,17 @@ function SeriesMarks({ series, x, y }: { series: Series; x: Scale; y: Scale }): 
 }
 
 /** The values under the pointer. */
-function Readings({ spec, size, at, x }: Drawing & { at: number; x: number }): JSX.Element {
-  const readings = spec.series.flatMap(({ label, colour, line, markers }) => {
+function Readings({ chart, size, at, x }: Drawing & { at: number; x: number }): JSX.Element {
+  const readings = chart.series.flatMap(({ label, colour, line = [], markers = [] }) => {
     const value = [...line, ...markers].find((point) => point.x === at)?.y ?? null;
-    return value === null ? [] : { colour, text: `${numeral(value)} · ${shortened(label, 170)}` };
+    return value === null
+      ? []
+      : { colour, text: `${withUnit(value, chart.y.unit)} · ${shortened(label, 170)}` };
   });
-  const lines = [{ colour: INK, text: `at ${numeral(at)}` }, ...readings.slice(0, MOST_READINGS)];
+  const lines = [
+    { colour: INK, text: `at ${withUnit(at, chart.x.unit)}` },
+    ...readings.slice(0, MOST_READINGS),
+  ];
   const width = 16 + LETTER * Math.max(...lines.map(({ text }) => text.length));
   const left = x + width + 10 < size.width ? x + 8 : Math.max(0, x - width - 8);
   return (
@@ -84,13 +93,19 @@ function Readings({ spec, size, at, x }: Drawing & { at: number; x: number }): J
   );
 }
 
-export function Curves({ spec, size }: Drawing): JSX.Element {
+export function Curves({ chart, size }: Drawing): JSX.Element {
   const [pointed, setPointed] = useState(NaN);
   const [right, bottom] = [size.width - RIGHT, size.height - BELOW];
-  const points = spec.series.flatMap(({ line, markers }) => [...line, ...markers]);
-  const xs = [...new Set(points.map((point) => point.x))].sort((a, b) => a - b);
-  const { scale: x, ticks } = acrossScale(xs, [LEFT + 6, right - 6]);
-  const y = valueScale(spec, [bottom, TOP]);
+  const xs = [...new Set(pointsOf(chart).map((point) => point.x))];
+  const across = rulerOf(
+    chart.x,
+    xs,
+    Math.max(2, Math.min(10, Math.floor((right - LEFT) / 60))),
+    true,
+  );
+  const up = valueRuler(chart, [bottom, TOP], 5);
+  const [x, y] = [across.scale.range([LEFT + 6, right - 6]), up.scale];
+  const pinsFirst = chart.series.toSorted((a, b) => b.scenario! - a.scenario!);
   const point = (event: PointerEvent): void => {
     const { left } = (event.currentTarget as Element).getBoundingClientRect();
     const gap = (value: number): number => Math.abs(x(value) - (event.clientX - left + LEFT));
@@ -98,27 +113,27 @@ export function Curves({ spec, size }: Drawing): JSX.Element {
   };
   return (
     <g fill={SOFT_INK} text-anchor="middle">
-      {y.ticks(5).map((tick) => (
+      {up.ticks.map(({ value: tick, text }) => (
         <g transform={`translate(0 ${y(tick)})`}>
           <line x1={LEFT} x2={right} stroke={tick === 0 ? SOFT_INK : GRID} />
           <text x={LEFT - 7} y={4} text-anchor="end">
-            {numeral(tick)}
+            {text}
           </text>
         </g>
       ))}
-      {ticks.map((tick) => (
+      {across.ticks.map(({ value: tick, text }) => (
         <g transform={`translate(${x(tick)} 0)`}>
           <line y1={TOP} y2={bottom - 1} stroke={GRID} />
-          <text y={bottom + 17}>{numeral(tick)}</text>
+          <text y={bottom + 17}>{text}</text>
         </g>
       ))}
       <text x={(LEFT + right) / 2} y={bottom + 36} fill={INK}>
-        {shortened(spec.x.title, right - LEFT)}
+        {shortened(across.title, right - LEFT)}
       </text>
       <text transform={`translate(12 ${(TOP + bottom) / 2}) rotate(-90)`} fill={INK}>
-        {spec.y.title}
+        {up.title}
       </text>
-      {spec.series.toReversed().map((series) => (
+      {pinsFirst.map((series) => (
         <SeriesMarks series={series} x={x} y={y} />
       ))}
       <path
@@ -128,7 +143,7 @@ export function Curves({ spec, size }: Drawing): JSX.Element {
         onPointerMove={point}
         onPointerLeave={() => setPointed(NaN)}
       />
-      {xs.includes(pointed) && <Readings spec={spec} size={size} at={pointed} x={x(pointed)} />}
+      {xs.includes(pointed) && <Readings chart={chart} size={size} at={pointed} x={x(pointed)} />}
     </g>
   );
 }

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { degreesWide, isInside, type Place } from "../../common/earth.js";
 import type { MapResult } from "../../index.js";
-import { numeral } from "../chart/parts.js";
+import { numeral } from "../../plot/model/index.js";
 import type { MapPicture } from "../work/map-picture.js";
 import { tierColour } from "./stations.js";
 

@@ -14,6 +14,8 @@ export interface Question {
   command: StudyName | "map";
   /** Without the method and what only a simulation takes. */
   options: Options;
+  /** The field of the rows to draw, where they have several. */
+  shown?: string;
   /** What the view assumes, in words. */
   remarks: string[];
 }

@@ -1,37 +1,36 @@
 // What stands under the plot.
 import type { JSX } from "preact";
-import { numeral } from "../chart/parts.js";
-import { rowsOf } from "../chart/spec.js";
+import { FIELDS, valueOf, withUnit, type Name } from "../../plot/model/index.js";
 import { forPage } from "../model/words.js";
+import { rowsOf } from "../work/engine.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinList } from "./pins.js";
 
-const RATE_FIGURES = [
-  ["spectralEfficiency", "Spectral efficiency", "bit/s/Hz"],
-  ["areaSpectralEfficiency", "Per area", "bit/s/Hz/km²"],
-  ["medianRateBps", "Median rate", "bit/s"],
-  ["fifthPercentileRateBps", "5th percentile", "bit/s"],
-];
+/** Numbers that a view's rows have beside those that it draws. */
+const FIGURES = [
+  "spectralEfficiency",
+  "areaSpectralEfficiency",
+  "medianRateBps",
+  "fifthPercentileRateBps",
+] as const;
 
-function RateFigures(): JSX.Element | null {
+function Figures(): JSX.Element | null {
   const { answer } = useEditor().status;
-  const row = answer?.state.settings.view === "rate" && rowsOf(answer)[0];
-  if (!row) return null;
-  const known = RATE_FIGURES.filter(([key]) => typeof row[key] === "number");
+  const row = answer && answer.state.settings.view !== "sweep" && rowsOf(answer)[0];
+  const known = row ? FIGURES.filter((key) => typeof row[key] === "number") : [];
+  if (!row || known.length === 0) return null;
   return (
     <dl class="figures">
-      {known.map(([key, words, unit]) => {
-        const error = key === "spectralEfficiency" ? row.standardError : row[`${key}StandardError`];
+      {known.map((key) => {
+        const { title, unit }: Name = FIELDS[key];
+        const { y, error } = valueOf(row, key);
+        const [number, ...rest] = withUnit(y!, unit, { error }).split(" ");
         return (
           <div>
-            <dt>{words}</dt>
+            <dt>{title}</dt>
             <dd>
-              {numeral(row[key] as number)}{" "}
-              <small>
-                {typeof error === "number" && `± ${numeral(Number(error.toPrecision(2)))} `}
-                {unit}
-              </small>
+              {number} <small>{rest.join(" ")}</small>
             </dd>
           </div>
         );
@@ -54,9 +53,9 @@ export function Remarks({ warnings, notes }: Pick<Figure, "warnings" | "notes">)
 export function Caption({ figure }: { figure?: Figure }): JSX.Element {
   return (
     <div class="card caption">
-      <RateFigures />
-      {figure && <Remarks warnings={figure.warnings} notes={[figure.caption, ...figure.notes]} />}
-      {figure?.spec && <PinList />}
+      <Figures />
+      {figure && <Remarks {...figure} />}
+      {figure?.chart && <PinList />}
     </div>
   );
 }

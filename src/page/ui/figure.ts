@@ -1,31 +1,22 @@
 // An answer and the pinned curves, as all that the page shows and saves of them.
-import { captionOf, rowsOf, specOf, type Spec } from "../chart/spec.js";
+import { REGION_KEY } from "../../plot/model/index.js";
+import { liveChart, type LiveChart } from "../chart/live.js";
 import { presetName } from "../model/presets.js";
-import { commandLine, optionsFor, type Question } from "../model/question.js";
-import type { Answer } from "../work/engine.js";
+import { commandLine, optionsFor } from "../model/question.js";
+import { rowsOf, type Answer } from "../work/engine.js";
 import type { MapPicture } from "../work/map-picture.js";
 import type { Pinned } from "./pins.js";
 
 export interface Figure {
   title: string;
-  /** For a chart. A map has `picture`. */
-  spec?: Spec;
+  /** One of these two. */
+  chart?: LiveChart;
   picture?: MapPicture;
-  caption: string;
   /** With pins, each says which curve it is of. */
   rows: object[];
   warnings: string[];
   notes: string[];
   command: string;
-}
-
-function groupNotes({ command, options: { by, layer } }: Question): string[] {
-  return [
-    (by ?? layer) === "region" &&
-      "A region lists the slope that each tier's nearest station is on, with 0 for the near one.",
-    by === "slope" && "Slope 0 is the near one.",
-    by !== undefined && command === "coverage" && "Each curve is among the users of its own group.",
-  ].filter((note) => note !== false);
 }
 
 export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
@@ -35,35 +26,31 @@ export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
   // The command is for the finished answer, whose markers may still be on their way.
   const isBoth = !picture && state.settings.method === "both" && !excuse;
   const options = optionsFor(question, state.settings, isBoth ? ["analytic", "simulate"] : methods);
-  const shared = {
-    warnings: [
-      ...(excuse ? [excuse.replace(/ Use --method \w+\.$/, "")] : []),
-      ...new Set(parts.flatMap(({ warnings }) => warnings)),
-      ...pinned.flatMap(({ remarks }) => remarks),
-    ],
-    notes: [
-      ...question.remarks,
-      ...groupNotes(question),
-      ...new Set(parts.flatMap(({ notes }) => notes)),
-    ],
-    command: commandLine(question.command, options),
-  };
-  if (picture)
-    return {
-      ...shared,
-      title: picture.title,
-      picture,
-      caption: "",
-      rows: picture.map.rows,
-    };
-
+  const warnings = [
+    ...(excuse ? [excuse.replace(/ Use --method \w+\.$/, "")] : []),
+    ...new Set(parts.flatMap(({ warnings }) => warnings)),
+    ...pinned.flatMap(({ remarks }) => remarks),
+  ];
+  const notes = [...question.remarks, ...new Set(parts.flatMap(({ notes }) => notes))];
+  const command = commandLine(question.command, options);
+  if (picture) {
+    if (options.layer === "region") notes.unshift(REGION_KEY);
+    return { title: picture.title, picture, rows: picture.map.rows, warnings, notes, command };
+  }
   const curves = [
     { name: presetName(state.scenario) ?? "This network", rows: rowsOf(answer) },
     ...pinned,
   ];
-  const spec = specOf(answer, curves);
+  const chart = liveChart(answer, curves);
   const rows = curves.flatMap((curve) =>
     pinned.length > 0 ? curve.rows.map((row) => ({ curve: curve.name, ...row })) : curve.rows,
   );
-  return { ...shared, title: spec.title, spec, caption: captionOf(rows, spec), rows };
+  return {
+    title: chart.title,
+    chart,
+    rows,
+    warnings,
+    notes: [...chart.caption, ...notes],
+    command,
+  };
 }

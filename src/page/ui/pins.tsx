@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Scenario } from "../../index.js";
-import { colourOf, type Curve } from "../chart/spec.js";
+import { colourOf, type Curve } from "../chart/live.js";
 import { presetName } from "../model/presets.js";
 import { optionsFor, questionOf } from "../model/question.js";
 import { MOST_PINS, type Pin, type State } from "../model/state.js";

@@ -82,9 +82,7 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
   const { scenario, settings } = state;
   const name = `hetcov-${settings.view}`;
   const svg = async (): Promise<string> =>
-    figure.picture
-      ? lanes.files.call("mapSvg", figure.picture.map)
-      : chartSvg(figure.spec!, figure.caption);
+    figure.picture ? lanes.files.call("mapSvg", figure.picture.map) : chartSvg(figure.chart!);
   const files: Record<string, () => Promise<void>> = {
     SVG: async () => save(`${name}.svg`, await svg(), "image/svg+xml"),
     PNG: async () => save(`${name}.png`, await pngOf(await svg()), "image/png"),

@@ -58,7 +58,7 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
     measure();
   }, []);
   const chart = useMemo(
-    () => figure?.spec && <Chart spec={figure.spec} size={size} />,
+    () => figure?.chart && <Chart chart={figure.chart} size={size} />,
     [figure, size],
   );
   // A map is always a little behind a dragged site, and must not fade for that.

@@ -57,7 +57,7 @@ export function ViewSettings(): JSX.Element {
         {view === "coverage" && <Setting of="thresholdsDb" />}
         {view === "sweep" && <Swept />}
         {view === "sweep" && <Setting of="metric" />}
-        {view === "sweep" && <Setting of="axis" />}
+        {(view === "sweep" || view === "coverage") && <Setting of="axis" />}
         {view === "shares" && <Setting of="sharesBy" />}
         {view === "rate" && <Setting of="rateAs" />}
         {listsRates && <Setting of="ratesBps" />}

@@ -16,6 +16,10 @@ export interface Answer {
   excuse?: string;
 }
 
+export function rowsOf({ analytic, simulate }: Answer): Study["rows"] {
+  return [...(analytic?.rows ?? []), ...(simulate?.rows ?? [])];
+}
+
 export interface Status {
   /** The last good one. */
   answer?: Answer;
@@ -117,7 +121,7 @@ export class Engine {
     const input = { command: question.command as never, scenario: state.scenario, options };
     const lane = method === "analytic" ? lanes.analysis : lanes.simulation;
     const result = await lane.call("study", input, signal, ({ fraction, partial }) => {
-      if (partial) this.publish(answer, { [method]: partial });
+      if (partial?.rows.length) this.publish(answer, { [method]: partial });
       if (!overrides) this.report({ progress: fraction });
     });
     this.publish(answer, { [method]: result });

@@ -5,7 +5,7 @@ export type Tell = (news: News) => void;
 
 interface News {
   fraction?: number;
-  partial?: unknown;
+  partial?: { rows: unknown[] };
 }
 
 export interface Context {

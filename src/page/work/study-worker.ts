@@ -1,11 +1,11 @@
 // The worker that computes rows. It holds no plotting or file code, so it starts fast.
+import type { StudyRow } from "../../commands/options.js";
 import { association, coverage, rate, type Result, type Scenario } from "../../index.js";
 import type { Options, StudyName } from "../model/question.js";
 import { answer, type Context } from "./protocol.js";
 import { race } from "./race.js";
 
-export type Row = Record<string, unknown>;
-export type Study = Pick<Result<Row>, "rows" | "notes" | "warnings">;
+export type Study = Pick<Result<StudyRow>, "rows" | "notes" | "warnings">;
 
 const STUDIES = { coverage, association, rate };
 /** Work that ends sooner than this shows no half-drawn curve. */

@@ -1,1 +1,0 @@
-export { ERROR_BAR } from "./model/chart.js";
