@@ -1,19 +1,13 @@
 // The kernel's entry points. The host calls `input`, fills it, and calls one of the others,
 // which returns the address of `outputLength()` float64. The next `input` frees everything.
-import { analyseArea } from "./analysis/area";
-import { NearestHoleAnalysis } from "./analysis/nearest-hole";
-import { PoissonAnalysis } from "./analysis/poisson";
-import { analyseReliability } from "./analysis/reliability";
-import { analyseAsThesis } from "./analysis/thesis";
-import { evaluatePlaces } from "./links/place-tree";
+import { analyseBy, serveBy, simulatorOf } from "../build/records/engines";
 import { pairs } from "./math/f64";
-import { Approximation, Job, Measure } from "./model/job";
+import { Job } from "./model/job";
+import { reportProgress } from "./model/progress";
 import { Reader } from "./model/reader";
 import { Random } from "./random/random";
-import { RadialSimulator } from "./simulation/radial";
 import { Simulator } from "./simulation/simulator";
 import { snapshot } from "./simulation/snapshot";
-import { SpatialSimulator } from "./simulation/spatial";
 
 let inputStart: usize = 0;
 let length = 0;
@@ -34,25 +28,18 @@ function output(values: Float64Array): usize {
   return values.dataStart;
 }
 
-/** Each group's share and joint values, then the estimated error. */
-export function analyse(): usize {
+/** Each group's share and joint values, then the extras, then the estimated error. */
+export function analyse(engine: i32): usize {
   const job = new Job(new Reader(inputStart));
-  const result = pairs(job.groups * job.stride + 1);
-  let error: f64;
-  if (job.place.length > 0) error = analyseArea(job, result);
-  else if (job.measure == Measure.Reliability) error = analyseReliability(job, result);
-  else if (job.approximation == Approximation.Thesis) error = analyseAsThesis(job, result);
-  else if (job.approximation == Approximation.NearestHole)
-    error = new NearestHoleAnalysis(job).run(result);
-  else error = new PoissonAnalysis(job, result).run();
-  result[result.length - 1] = error;
+  const result = pairs(job.size + 1);
+  reportProgress(0);
+  const error = analyseBy(engine, job, result);
+  result[job.size] = error;
   return output(result);
 }
 
-export function prepareSimulation(isRadial: bool): void {
-  const job = new Job(new Reader(inputStart));
-  if (isRadial) simulator = new RadialSimulator(job, new Random());
-  else simulator = new SpatialSimulator(job, new Random());
+export function prepareSimulation(engine: i32): void {
+  simulator = simulatorOf(engine, new Job(new Reader(inputStart)));
 }
 
 export function simulateBatch(seedLow: u32, seedHigh: u32, batch: u32, trials: i32): usize {
@@ -67,8 +54,8 @@ export function drawNetwork(seedLow: u32, seedHigh: u32, radius: f64): usize {
 }
 
 /** The input is a job, then a list of users. */
-export function servePlaces(): usize {
+export function servePlaces(engine: i32): usize {
   const reader = new Reader(inputStart);
   const job = new Job(reader);
-  return output(evaluatePlaces(job, reader.list()));
+  return output(serveBy(engine, job, reader.list()));
 }

@@ -42,7 +42,10 @@ export async function loadProbes(): Promise<Probes> {
   const tooManyPoints = (limit: number): never => {
     throw new Error(`A probe was given more than ${limit} points.`);
   };
-  const { exports } = await instantiate<Exports>(await compile(), { points: { tooManyPoints } });
+  const { exports } = await instantiate<Exports>(await compile(), {
+    points: { tooManyPoints },
+    progress: { progress() {} },
+  });
   return {
     call: exports,
     array: (Type, length) =>

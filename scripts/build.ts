@@ -8,6 +8,7 @@ import manifest from "../package.json" with { type: "json" };
 import { jsonSchema } from "../src/scenario/json-schema.js";
 import { buildPage } from "./build-page.js";
 import { licenceNotices, notePackages } from "./licences.js";
+import { writeRecords } from "./records.js";
 
 /**
  * What every command needs is bundled, as loading it file by file triples the start, and so is a
@@ -46,6 +47,7 @@ function embed(name: string, text: string): Promise<void> {
 }
 
 async function buildKernel(): Promise<void> {
+  await writeRecords();
   run("assemblyscript/bin/asc.js");
   await embed("kernel", await readFile("build/kernel.wasm", "base64"));
 }

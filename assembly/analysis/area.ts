@@ -54,7 +54,7 @@ function flatteningError(job: Job): f64 {
   let steepest = 0.0;
   for (let k = 0; k < job.tiers.length; k++) {
     const tier = job.tiers[k];
-    for (let i = 0; i < tier.slopes; i++) steepest = max(steepest, 2 * tier.betas[i]);
+    for (let i = 0; i < tier.loss.slopes; i++) steepest = max(steepest, 2 * tier.loss.betas[i]);
     for (let i = 0, count = tier.sites.length >> 1; i < count; i++)
       farthest = max(farthest, tier.sites[i] ** 2 + tier.sites[count + i] ** 2);
   }

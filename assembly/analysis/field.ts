@@ -52,15 +52,17 @@ export abstract class Field {
   /** Below this level only the last slope matters, so the density is a pure exponential. */
   protected get tailLevel(): f64 {
     const tier = this.tier;
-    const last = tier.slopes - 1;
-    const v = max(max(tier.start(last), Math.log(tier.heightSquared)), -200);
-    return tier.levelAt(v) - tier.shadowing * (7 + tier.shadowing / tier.betas[last]) - 1e-6;
+    const last = tier.loss.slopes - 1;
+    const v = max(max(tier.loss.start(last), Math.log(tier.heightSquared)), -200);
+    return (
+      tier.loss.levelAt(v) - tier.shadowing * (7 + tier.shadowing / tier.loss.betas[last]) - 1e-6
+    );
   }
 
   /** The mean power of the interferers below a level, over that of the level `unit`. */
   meanBelow(level: f64, unit: f64): f64 {
     const end = min(min(level, this.top), this.tailLevel);
-    const beta = this.tier.betas[this.tier.slopes - 1];
+    const beta = this.tier.loss.betas[this.tier.loss.slopes - 1];
     let mean = (this.density(end) * Math.exp(end - unit) * beta) / (beta - 1);
     this.sample(level, end);
     for (let i = 0; i < this.levels.length; i++) {

@@ -37,7 +37,9 @@ export class Hole {
       this.edges.push(from);
       this.within.push(count);
       if (from >= this.outer) break;
-      const breakpoint = Math.exp(0.5 * tier.ends[tier.slopeAt(2 * Math.log(from) + 1e-9)]);
+      const breakpoint = Math.exp(
+        0.5 * tier.loss.ends[tier.loss.slopeAt(2 * Math.log(from) + 1e-9)],
+      );
       const next = min(
         min(this.outer, breakpoint),
         max(2.5 * from, 5e-5 * (this.outer - this.inner)),
@@ -122,7 +124,7 @@ export class Hole {
       const step = half * Math.sqrt(1 - cosine * cosine) * width * gaussWeight(i);
       const stations = 2 * this.tier.intensity * r * step * this.liveShare(r);
       this.stations.push(stations);
-      this.powers.push(Math.exp(this.tier.levelAt(2 * Math.log(r))));
+      this.powers.push(Math.exp(this.tier.loss.levelAt(2 * Math.log(r))));
       count += stations;
     }
     return count;

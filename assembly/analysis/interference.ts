@@ -21,14 +21,14 @@ class Slope {
   startGain: f64 = 0;
 
   constructor(tier: Tier, i: i32, logThresholds: Float64Array) {
-    const last = tier.slopes - 1;
-    this.series = new Series(tier.betas[i], i < last);
-    this.joint = new Series(tier.betas[i], i < last);
+    const last = tier.loss.slopes - 1;
+    this.series = new Series(tier.loss.betas[i], i < last);
+    this.joint = new Series(tier.loss.betas[i], i < last);
     this.start = pairs(logThresholds.length);
     this.roots = pairs(logThresholds.length);
-    if (i < last) this.joint.subtract(new Series(tier.betas[i + 1], i + 1 < last));
+    if (i < last) this.joint.subtract(new Series(tier.loss.betas[i + 1], i + 1 < last));
     for (let t = 0; t < logThresholds.length; t++) {
-      this.roots[t] = Math.exp(logThresholds[t] / tier.betas[i]);
+      this.roots[t] = Math.exp(logThresholds[t] / tier.loss.betas[i]);
     }
   }
 }
@@ -49,7 +49,8 @@ export class Interference {
       this.logThresholds[t] = Math.log(thresholds[t]);
       this.greatest = max(this.greatest, thresholds[t]);
     }
-    for (let i = 0; i < tier.slopes; i++) this.slopes.push(new Slope(tier, i, this.logThresholds));
+    for (let i = 0; i < tier.loss.slopes; i++)
+      this.slopes.push(new Slope(tier, i, this.logThresholds));
   }
 
   /** Adds scale·∫ x/(1 + x) du, from v = from to v = to, for a server at level `server`. */
@@ -58,14 +59,14 @@ export class Interference {
     // Nothing within e^-40 m counts, and a finite start keeps flat slopes finite.
     let near = max(from, -80);
     if (scale == 0 || !(near < to)) return;
-    let i = tier.slopeAt(near);
+    let i = tier.loss.slopeAt(near);
     const first = this.slopes[i];
-    this.startAt(first, tier.intercepts[i] - server - tier.betas[i] * near);
+    this.startAt(first, tier.loss.intercepts[i] - server - tier.loss.betas[i] * near);
     F64.addScaled(total, -scale * Math.exp(near), first.start);
 
     for (let lead = first.startLead, gain = first.startGain; near < to; i++) {
-      const far = min(to, tier.ends[i]);
-      const farLead = lead - tier.betas[i] * (far - near);
+      const far = min(to, tier.loss.ends[i]);
+      const farLead = lead - tier.loss.betas[i] * (far - near);
       const farGain = far < Infinity ? Math.exp(farLead) : 0;
       const slope = this.slopes[i];
       if (far < Infinity) {
@@ -100,7 +101,7 @@ export class Interference {
     scale: f64,
     total: Float64Array,
   ): void {
-    const beta = this.tier.betas[i];
+    const beta = this.tier.loss.betas[i];
     const jump = scale * this.slopes[i].series.jump;
     if (beta < STEEP) {
       for (let t = 0; t < this.thresholds.length; t++) {
@@ -141,7 +142,7 @@ export class Interference {
     total: Float64Array,
   ): void {
     const series = this.slopes[i].series;
-    const beta = this.tier.betas[i];
+    const beta = this.tier.loss.betas[i];
     const m = <f64>series.resonantPower;
     for (let t = 0; t < this.thresholds.length; t++) {
       if (this.thresholds[t] * farGain > 1) continue;

@@ -42,13 +42,13 @@ class GivenMacro extends Integral {
     hole.moveTo(Math.exp(0.5 * v));
     this.silent = hole.holdsUser ? hole.inner : 0;
     const barred = hole.holdsUser && small.forced;
-    const rival = barred ? 0 : Math.exp(0.5 * small.matchTier(this.macro, v));
+    const rival = barred ? 0 : Math.exp(0.5 * small.loss.matchLaw(this.macro.loss, v));
 
     // The macro serves. A region's part is what is lost by clearing one more slope.
-    const slopes = this.job.grouping == Grouping.Region ? small.slopes : 1;
+    const slopes = this.job.grouping == Grouping.Region ? small.loss.slopes : 1;
     for (let slope = 0; slope < slopes; slope++) {
-      const r = max(rival, Math.exp(0.5 * small.start(slope)));
-      this.serve(this.macro.levelAt(v), r, Math.exp(-hole.countWithin(r)), v, this.group);
+      const r = max(rival, Math.exp(0.5 * small.loss.start(slope)));
+      this.serve(this.macro.loss.levelAt(v), r, Math.exp(-hole.countWithin(r)), v, this.group);
       this.add(out, 0, slope, weight, this.group);
       if (slope > 0) this.add(out, 0, slope - 1, -weight, this.group);
     }
@@ -57,13 +57,13 @@ class GivenMacro extends Integral {
     let error = 0.0;
     let reach = rival - this.silent;
     while (reach > 0 && hole.countWithin(this.silent + 0.5 * reach) > HOPELESS) reach *= 0.5;
-    for (let slope = 0; slope < small.slopes && reach > 0; slope++) {
-      const to = sqrt(min(reach, Math.exp(0.5 * small.ends[slope]) - this.silent));
-      const from = sqrt(max(0, Math.exp(0.5 * small.start(slope)) - this.silent));
+    for (let slope = 0; slope < small.loss.slopes && reach > 0; slope++) {
+      const to = sqrt(min(reach, Math.exp(0.5 * small.loss.ends[slope]) - this.silent));
+      const from = sqrt(max(0, Math.exp(0.5 * small.loss.start(slope)) - this.silent));
       if (!(from < to)) continue;
       this.cutAt(sqrt(hole.inner - this.silent));
       this.cutAt(sqrt(hole.outer - this.silent));
-      const edges = this.job.levels;
+      const edges = this.job.cutoffs;
       for (let i = 0; i < edges.length; i++) this.cutAt(sqrt(edges[i] - this.silent));
       this.integrate(from, to);
       this.add(out, 1, slope, weight, this.sum);
@@ -75,11 +75,11 @@ class GivenMacro extends Integral {
   protected evaluate(x: f64): void {
     const r = this.silent + x * x;
     const w = 2 * Math.log(r);
-    const level = this.small.levelAt(w);
+    const level = this.small.loss.levelAt(w);
     const stations = 4 * this.small.intensity * r * x * this.hole.liveShare(r);
     this.serve(level, r, stations * Math.exp(-this.hole.countWithin(r)), w, this.value);
     // The nearest macro is one known interferer.
-    const gain = Math.exp(this.macro.levelAt(this.v) - level);
+    const gain = Math.exp(this.macro.loss.levelAt(this.v) - level);
     const thresholds = this.job.thresholds;
     for (let t = 0; t < thresholds.length; t++) {
       this.value[1 + t] *= 1 - this.macro.interfering * (1 - 1 / (1 + thresholds[t] * gain));
@@ -101,7 +101,7 @@ class GivenMacro extends Integral {
     weight: f64,
     group: Float64Array,
   ): void {
-    const macroSlope = this.macro.slopeAt(this.v);
+    const macroSlope = this.macro.loss.slopeAt(this.v);
     const region = macroSlope + smallSlope * this.small.regionStride;
     const at = this.job.offset(tier, tier == 0 ? macroSlope : smallSlope, region);
     for (let i = 0; i < group.length; i++) out[at + i] += weight * group[i];
@@ -132,13 +132,14 @@ export class NearestHoleAnalysis extends Integral {
     this.cutAt(to - 2);
     this.cutAt(to - 9);
     this.cutAt(2 * Math.log(small.muteRadius));
-    for (let i = 1; i < macro.slopes; i++) this.cutAt(macro.start(i));
-    for (let i = 1; i < small.slopes; i++) this.cutAt(macro.matchTier(small, small.start(i)));
-    const edges = this.job.levels;
+    for (let i = 1; i < macro.loss.slopes; i++) this.cutAt(macro.loss.start(i));
+    for (let i = 1; i < small.loss.slopes; i++)
+      this.cutAt(macro.loss.matchLaw(small.loss, small.loss.start(i)));
+    const edges = this.job.cutoffs;
     for (let i = 0; i < edges.length; i++) {
       // Where a station at this distance is the macro, ties with it, or meets its hole's edge.
       this.cutAt(2 * Math.log(edges[i]));
-      this.cutAt(macro.matchTier(small, 2 * Math.log(edges[i])));
+      this.cutAt(macro.loss.matchLaw(small.loss, 2 * Math.log(edges[i])));
       this.cutAt(2 * Math.log(abs(edges[i] - small.muteRadius)));
       this.cutAt(2 * Math.log(edges[i] + small.muteRadius));
     }

@@ -22,7 +22,7 @@ export function writeGroup(
 ): void {
   out[0] = density;
   if (job.measure == Measure.Distance) {
-    const edges = job.levels;
+    const edges = job.cutoffs;
     const distance = Math.exp(0.5 * w);
     for (let i = 0; i < edges.length; i++) {
       out[1 + i] = distance <= edges[i] ? density : 0;

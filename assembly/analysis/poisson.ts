@@ -44,9 +44,9 @@ export class PoissonAnalysis extends ServerIntegral {
       const from = field.from;
       clear(this.farther);
       // Backwards, because slope 0 overwrites the numbers that all slopes start from.
-      for (let slope = tier.slopes - 1; slope >= 0; slope--) {
+      for (let slope = tier.loss.slopes - 1; slope >= 0; slope--) {
         if (j == this.server.tier) this.nearer.fill(slope <= this.server.slope ? 1 : 0);
-        else this.emptyWithin(field, from, max(from, tier.start(slope)));
+        else this.emptyWithin(field, from, max(from, tier.loss.start(slope)));
         for (let i = 0; i < size; i++) {
           value[slope * size + i] = value[i] * (this.nearer[i % stride] - this.farther[i % stride]);
         }
@@ -65,7 +65,7 @@ export class PoissonAnalysis extends ServerIntegral {
   }
 
   protected cutMore(): void {
-    const edges = this.job.levels;
+    const edges = this.job.cutoffs;
     for (let i = 0; i < edges.length; i++) this.cutAt(2 * Math.log(edges[i]));
   }
 

@@ -1,6 +1,7 @@
 // Adaptive 21-point Gauss–Kronrod quadrature of a vector-valued function
 // (Piessens et al., QUADPACK, 1983). The error estimate is the plain Gauss–Kronrod gap.
 import { clear, F64, pairs } from "../math/f64";
+import { stillWorking } from "../model/progress";
 
 const NODES = memory.data<f64>([
   0.9956571630258081, 0.9739065285171717, 0.9301574913557082, 0.8650633666889845,
@@ -79,6 +80,7 @@ export abstract class Integral {
     const gauss = this.gauss;
     const width = value.length;
     const half = 0.5 * (to - from);
+    stillWorking();
     clear(kronrod);
     clear(gauss);
     for (let n = 0; n < 21; n++) {

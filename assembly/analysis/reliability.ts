@@ -118,7 +118,7 @@ class Inversion extends MomentIntegral {
 }
 
 export function analyseReliability(job: Job, result: Float64Array): f64 {
-  const levels = job.levels;
+  const levels = job.cutoffs;
   let error = 0.0;
   for (let t = 0; t < job.thresholds.length; t++) {
     const at = 1 + t * (levels.length + 2);

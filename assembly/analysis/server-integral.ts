@@ -1,4 +1,5 @@
 import { Job } from "../model/job";
+import { reportProgress } from "../model/progress";
 import { Field, Server } from "./field";
 import { PlainField } from "./plain-field";
 import { Integral } from "./quadrature";
@@ -64,6 +65,7 @@ export abstract class ServerIntegral extends Integral {
       this.server.tier = k;
       for (let piece = 0; piece < field.pieces(); piece++) {
         this.piece = piece;
+        reportProgress((k + <f64>piece / field.pieces()) / this.fields.length);
         const start = max(field.pieceStart(piece), -400);
         const to = this.lastServer(start, min(field.pieceStart(piece + 1), 400));
         if (to <= start) continue;
@@ -117,16 +119,16 @@ export abstract class ServerIntegral extends Integral {
   }
 
   private cutAtKinks(field: Field): void {
-    const ownBeta = field.tier.shadowing > 0 ? 1 : field.tier.betas[this.piece];
+    const ownBeta = field.tier.shadowing > 0 ? 1 : field.tier.loss.betas[this.piece];
     for (let j = 0; j < this.fields.length; j++) {
       const tier = this.job.tiers[j];
       const overhead = Math.log(tier.heightSquared);
       const crowded = Math.log(HOPELESS / tier.intensity + tier.heightSquared);
-      for (let i = 0; i < tier.slopes; i++) {
-        const rank = tier.ranks[i];
-        const beta = tier.betas[i];
-        const near = max(tier.start(i), overhead);
-        if (near >= tier.ends[i]) continue;
+      for (let i = 0; i < tier.loss.slopes; i++) {
+        const rank = tier.loss.ranks[i];
+        const beta = tier.loss.betas[i];
+        const near = max(tier.loss.start(i), overhead);
+        if (near >= tier.loss.ends[i]) continue;
         const first = max(near, -80);
         this.cutAt(field.variableAt(rank, beta, first));
         if (tier.shadowing > 0 && tier.shadowing < 1) {
@@ -136,7 +138,7 @@ export abstract class ServerIntegral extends Integral {
         }
         if (beta > 0.25 * ownBeta) continue;
         // A much flatter slope floods in over a range too narrow for the nodes to find.
-        const far = min(tier.ends[i], crowded);
+        const far = min(tier.loss.ends[i], crowded);
         for (let back = 0.0; back <= 30 && far - back > near; back = 2 * back + 2) {
           this.cutAt(field.variableAt(rank, beta, far - back));
         }

@@ -25,8 +25,9 @@ export class ShadowedField extends Field {
   ) {
     super(tier);
     this.overhead = max(Math.log(tier.heightSquared), -80);
-    this.steps.push(tier.levelAt(this.overhead));
-    for (let i = 1; i < tier.slopes; i++) this.steps.push(tier.levelAt(tier.start(i)));
+    this.steps.push(tier.loss.levelAt(this.overhead));
+    for (let i = 1; i < tier.loss.slopes; i++)
+      this.steps.push(tier.loss.levelAt(tier.loss.start(i)));
     for (let t = 0; t < thresholds.length; t++) {
       this.greatestThreshold = max(this.greatestThreshold, thresholds[t]);
     }
@@ -37,12 +38,12 @@ export class ShadowedField extends Field {
     const sigma = tier.shadowing;
     let density = 0.0;
     let count = 0.0;
-    for (let i = 0; i < tier.slopes; i++) {
-      const near = max(tier.start(i), this.overhead);
-      const far = tier.ends[i];
+    for (let i = 0; i < tier.loss.slopes; i++) {
+      const near = max(tier.loss.start(i), this.overhead);
+      const far = tier.loss.ends[i];
       if (near >= far) continue;
-      const beta = tier.betas[i];
-      const gap = level - tier.intercepts[i];
+      const beta = tier.loss.betas[i];
+      const gap = level - tier.loss.intercepts[i];
       let part = antiderivative(far, gap, beta, sigma) - antiderivative(near, gap, beta, sigma);
       // The antiderivative changes branch at the peak of the integrand.
       const peak = ((sigma * sigma) / beta - gap) / beta;
@@ -68,17 +69,17 @@ export class ShadowedField extends Field {
   place(w: f64, piece: i32, server: Server): f64 {
     server.slope = piece;
     server.level = -w;
-    server.rank = this.tier.bias - w;
+    server.rank = this.tier.loss.bias - w;
     server.beta = server.v = 0;
     return this.density(-w);
   }
 
   variableAt(rank: f64, beta: f64, v: f64): f64 {
-    return this.tier.bias - rank + beta * v;
+    return this.tier.loss.bias - rank + beta * v;
   }
 
   exclude(server: Server, isOwn: bool): f64 {
-    this.top = isOwn ? server.level : server.rank - server.beta * server.v - this.tier.bias;
+    this.top = isOwn ? server.level : server.rank - server.beta * server.v - this.tier.loss.bias;
     this.blur(this.top);
     return this.above;
   }

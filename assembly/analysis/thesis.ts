@@ -33,11 +33,11 @@ class ThesisAnalysis extends PoissonAnalysis {
 
 function criticalDistance(job: Job): f64 {
   const small = job.tiers[1];
-  return small.slopes > 1 ? Math.exp(0.5 * small.ends[0]) : 0;
+  return small.loss.slopes > 1 ? Math.exp(0.5 * small.loss.ends[0]) : 0;
 }
 
 function isInside(job: Job, macroSlope: i32): bool {
-  return job.tiers[0].ends[macroSlope] <= 2 * Math.log(job.tiers[1].muteRadius) + 1e-12;
+  return job.tiers[0].loss.ends[macroSlope] <= 2 * Math.log(job.tiers[1].muteRadius) + 1e-12;
 }
 
 /** Which of the thesis's groups a slope is in: each side of the radius, or a small slope. */
@@ -48,7 +48,7 @@ function groupOf(job: Job, tier: i32, slope: i32): i32 {
 /** Shares come from the deployed density, and all that is conditional from the thinned one. */
 export function analyseAsThesis(job: Job, result: Float64Array): f64 {
   const asked = job.grouping;
-  const slopes = max(job.tiers[0].slopes, job.tiers[1].slopes);
+  const slopes = max(job.tiers[0].loss.slopes, job.tiers[1].loss.slopes);
   const deployed = pairs(2 * slopes * job.stride);
   const thinned = pairs(2 * slopes * job.stride);
   job.grouping = Grouping.Slope;
@@ -61,7 +61,7 @@ export function analyseAsThesis(job: Job, result: Float64Array): f64 {
   const share = pairs(2 + slopes);
   const thinnedShare = pairs(2 + slopes);
   for (let g = 0; g < 2 * slopes; g++) {
-    if (g >> 1 >= job.tiers[g & 1].slopes) continue;
+    if (g >> 1 >= job.tiers[g & 1].loss.slopes) continue;
     share[groupOf(job, g & 1, g >> 1)] += deployed[g * job.stride];
     thinnedShare[groupOf(job, g & 1, g >> 1)] += thinned[g * job.stride];
   }

@@ -82,7 +82,7 @@ export class Patch {
     const tier = stations.tier;
     const radius = Math.SQRT2 * max(this.halfWidth, this.halfHeight);
     let steepest = 0.0;
-    for (let i = 0; i < tier.slopes; i++) steepest = max(steepest, tier.betas[i]);
+    for (let i = 0; i < tier.loss.slopes; i++) steepest = max(steepest, tier.loss.betas[i]);
     let leastU: f64 = Infinity;
     for (let i = 0; i < count; i++) leastU = min(leastU, this.squaredDistance(stations, i));
     // The first keeps everybody's nearest station. The second is empirical: it holds the
@@ -91,8 +91,8 @@ export class Patch {
 
     let near = this.gather(stations, 0, count, 0, reach);
     // A gain has a kink at each breakpoint, which no polynomial follows.
-    for (let i = 1; i < tier.slopes; i++) {
-      const kink = sqrt(max(0, Math.exp(tier.start(i)) - tier.heightSquared));
+    for (let i = 1; i < tier.loss.slopes; i++) {
+      const kink = sqrt(max(0, Math.exp(tier.loss.start(i)) - tier.heightSquared));
       if (kink + radius > reach)
         near = this.gather(stations, near, count, max(0, kink - radius), kink + radius);
     }

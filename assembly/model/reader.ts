@@ -15,7 +15,14 @@ export class Reader {
 
   list(): Float64Array {
     const list = pairs(this.integer());
-    for (let i = 0; i < list.length; i++) list[i] = this.number();
+    memory.copy(list.dataStart, this.at, list.byteLength);
+    this.at += list.byteLength;
     return list;
+  }
+
+  records<T>(): T[] {
+    const records: T[] = [];
+    for (let i = this.integer(); i > 0; i--) records.push(instantiate<T>(this));
+    return records;
   }
 }

@@ -180,7 +180,10 @@ export class Load {
     }
     const v = Math.log(own.deployment.tier.heightSquared - F32.least(f32x4.neg(farthest)));
     const reach = sqrt(
-      max(0, Math.exp(rivalTier.matchTier(own.deployment.tier, v)) - rivalTier.heightSquared),
+      max(
+        0,
+        Math.exp(rivalTier.loss.matchLaw(own.deployment.tier.loss, v)) - rivalTier.heightSquared,
+      ),
     );
     const nearest = rival.deployment.distancesTo(users, from, 1.001 * reach);
 

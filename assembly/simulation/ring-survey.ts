@@ -24,7 +24,7 @@ export class RingSurvey {
     private gain: PathGain,
   ) {
     // Empirical. With a steep slope the far field is a small part of the interference.
-    const isSteep = deployment.tier.betas[deployment.tier.slopes - 1] > 1.7;
+    const isSteep = deployment.tier.loss.betas[deployment.tier.loss.slopes - 1] > 1.7;
     this.holes = isSteep ? 12 : 48;
     this.count = isSteep ? 32 : 160;
   }
@@ -34,13 +34,13 @@ export class RingSurvey {
     const deployment = this.deployment;
     const tier = deployment.tier;
     const probes = this.points;
-    const last = tier.betas[tier.slopes - 1];
+    const last = tier.loss.betas[tier.loss.slopes - 1];
     const octaves = F32.log2(F32.of(outer / inner));
     const wanted = this.count * importance * max(1, F32.first(octaves) / 4);
     const chunks = wanted > 0 ? <i32>min(128, ceil(wanted / CHUNK)) : 1;
     // Probes are even in u^-decay, which gives each about the same part of the interference.
     const start = this.gain.logDistance(F32.of(inner));
-    const first = tier.betas[i32x4.extract_lane(this.gain.slopeAt(start), 0)];
+    const first = tier.loss.betas[i32x4.extract_lane(this.gain.slopeAt(start), 0)];
     const decay = min(max(min(first, last) - 1, 0.05), 1.5);
     const fall = F32.exp2(f32x4.mul(octaves, F32.of(-decay)));
     const step = f32x4.div(f32x4.sub(fall, f32x4.splat(1)), F32.of(chunks * CHUNK));

@@ -49,16 +49,16 @@ export class ShadowedFarField extends FarField {
       const n = <f64>order;
       let sum = 0.0;
       for (let v = Math.log(u + tier.heightSquared); ;) {
-        const slope = tier.slopeAt(v + 1e-12);
-        const beta = tier.betas[slope];
-        const lead = tier.levelAt(v) - unit;
-        if (slope == tier.slopes - 1 && lead < -sigma * (n * sigma + 6)) {
+        const slope = tier.loss.slopeAt(v + 1e-12);
+        const beta = tier.loss.betas[slope];
+        const lead = tier.loss.levelAt(v) - unit;
+        if (slope == tier.loss.slopes - 1 && lead < -sigma * (n * sigma + 6)) {
           sum += Math.exp(v + n * lead + 0.5 * n * n * sigma * sigma) / (n * beta - 1);
           break;
         }
         // Panels narrow where the mean level passes the unit.
         const width = min(
-          min(1, tier.ends[slope] - v),
+          min(1, tier.loss.ends[slope] - v),
           min(1, max(2 * sigma, 0.5 * abs(lead))) / beta,
         );
         for (let i = 0; i < GAUSS_POINTS; i++) {
@@ -86,7 +86,7 @@ export class ShadowedFarField extends FarField {
     const random = deployment.random;
     const sigma = tier.shadowing * Math.LOG2E;
     const known = deployment.parent ? this.outerEdge(cut) : 0;
-    const lastSlope = Math.exp(tier.start(tier.slopes - 1));
+    const lastSlope = Math.exp(tier.loss.start(tier.loss.slopes - 1));
     this.strongU.length = this.strongLevels.length = 0;
     let wait = random.exponential();
     for (let u = cut; u < 1e35; u *= 2) {

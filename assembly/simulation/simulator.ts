@@ -12,7 +12,7 @@ export abstract class Simulator {
     protected job: Job,
     protected random: Random,
   ) {
-    this.sums = pairs(job.groups * job.stride);
+    this.sums = pairs(job.size);
   }
 
   runBatch(seedLow: u32, seedHigh: u32, batch: u32, trials: i32): void {

@@ -1,5 +1,6 @@
 // The general simulator: one trial at a time, with positions, and SIMD across its stations.
 import { Job, Measure } from "../model/job";
+import { reportProgress } from "../model/progress";
 import { Random } from "../random/random";
 import { Chances } from "./chances";
 import { Fading } from "./fading";
@@ -28,6 +29,7 @@ export class SpatialSimulator extends Simulator {
     const drawsFading = job.counting || job.maxSinr || job.measure == Measure.Rate;
     this.scene.network.measureLiveShares(max(32, trials >> 3));
     for (let trial = 0; trial < trials; trial++) {
+      reportProgress(<f64>trial / trials);
       this.lattice.moveTo(trial);
       this.scene.draw(job.counting ? null : this.lattice);
       const sinr = drawsFading ? this.fading.drawSinr(this.random) : 0;
@@ -55,17 +57,17 @@ export class SpatialSimulator extends Simulator {
 
   private addReliability(at: i32): void {
     this.chances.compute();
-    for (let t = 0; t < this.job.thresholds.length; t++, at += this.job.levels.length + 2) {
+    for (let t = 0; t < this.job.thresholds.length; t++, at += this.job.cutoffs.length + 2) {
       // The true chance is never 0, though it may underflow.
       const chance = max(this.chances.at(t), 1e-300);
       this.sums[at] += chance;
       this.sums[at + 1] += chance * chance;
-      this.addAbove(at + 2, chance, this.job.levels);
+      this.addAbove(at + 2, chance, this.job.cutoffs);
     }
   }
 
   private addDistance(at: i32): void {
-    const edges = this.job.levels;
+    const edges = this.job.cutoffs;
     const distance = sqrt(this.scene.serverU);
     let i = edges.length;
     for (; i > 0 && distance <= edges[i - 1]; i--) this.sums[at + i - 1] += 1;
@@ -75,7 +77,7 @@ export class SpatialSimulator extends Simulator {
   private addRate(at: i32, sinr: f64): void {
     const efficiency = Math.log1p(sinr) * Math.LOG2E;
     this.sums[at] += efficiency;
-    if (this.job.levels.length == 0) return;
-    this.addAbove(at + 1, efficiency / <f64>(1 + this.load.count(this.random)), this.job.levels);
+    if (this.job.cutoffs.length == 0) return;
+    this.addAbove(at + 1, efficiency / <f64>(1 + this.load.count(this.random)), this.job.cutoffs);
   }
 }

@@ -59,8 +59,9 @@ export class TierLinks {
     this.far =
       tier.shadowing > 0 ? new ShadowedFarField(deployment, gain) : new FarField(deployment, gain);
     this.interferes = needsInterference && tier.interfering > 0;
-    this.bias = tier.bias * Math.LOG2E;
-    this.lastSlope = job.grouping == Grouping.Region ? Math.exp(tier.start(tier.slopes - 1)) : 0;
+    this.bias = tier.loss.bias * Math.LOG2E;
+    this.lastSlope =
+      job.grouping == Grouping.Region ? Math.exp(tier.loss.start(tier.loss.slopes - 1)) : 0;
     const isAveraged = job.measure == Measure.Coverage && !job.counting && !job.maxSinr;
     const isPoisson = tier.layout == LayoutKind.Poisson && tier.mutedBy < 0;
     const isPlain = isAveraged && isPoisson && tier.shadowing == 0 && tier.interfering == 1;

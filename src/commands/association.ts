@@ -8,7 +8,7 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Question } from "./question.js";
-import { byCheck, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
+import { byCheck, groupsBy, splitJob } from "./split.js";
 import { study } from "./study.js";
 
 export interface AssociationOptions extends StudyOptions<AssociationRow> {
@@ -28,12 +28,15 @@ export interface AssociationRow extends StudyRow, GroupLabel {
 function associationQuestion(by: By): Question<AssociationRow> {
   return {
     job: (network) => splitJob(network, by, {}),
-    isSplit: isFinerThanTiers(by),
     rowCount: (network) =>
       rowsOfSplit(network, by) * (by === "region" ? network.scenario.tiers.length : 1),
     async answer(subject) {
       const regions = by === "region" ? groupsBy(subject, by) : [];
-      const groups = groupsOf(subject.network, subject.job, by === "region" ? [by, "tier"] : [by]);
+      const groups = groupsOf(
+        subject.network,
+        subject.job,
+        by === "region" || by === "edge" ? [by, "tier"] : [by],
+      );
       const { results, describe } = await measureEach(subject, groups, (group) => {
         const region = regions.find(({ label }) => label.region === group.label.region);
         return region ? [group.share(), region.share(), group.share(region)] : [group.share()];

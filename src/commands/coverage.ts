@@ -1,3 +1,5 @@
+import { whole } from "../common/checks.js";
+import { InputError } from "../common/errors.js";
 import { rowsOfSplit, type By, type GroupLabel } from "../plan/groups.js";
 import type { NumberList } from "../plan/lists.js";
 import type { Scenario } from "../scenario/types.js";
@@ -10,21 +12,15 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, type Question } from "./question.js";
-import {
-  byCheck,
-  fromDb,
-  groupFields,
-  groupsBy,
-  isFinerThanTiers,
-  splitJob,
-  thresholdList,
-} from "./split.js";
+import { byCheck, fromDb, groupFields, groupsBy, splitJob, thresholdList } from "./split.js";
 import { study } from "./study.js";
 
 export interface CoverageOptions extends StudyOptions<CoverageRow> {
   /** Default -10, 0, 10 and 20; or 0 alone in a sweep. */
   thresholdDb?: NumberList;
   by?: By;
+  /** Under max-SINR: the share of users for whom this many stations are above the threshold. */
+  atLeast?: number;
 }
 
 export interface CoverageRow extends StudyRow, GroupLabel {
@@ -35,11 +31,21 @@ export interface CoverageRow extends StudyRow, GroupLabel {
   coverage: number | null;
 }
 
-export function coverageQuestion(thresholdsDb: number[], by?: By): Question<CoverageRow> {
+export function coverageQuestion(
+  thresholdsDb: number[],
+  by?: By,
+  atLeast?: number,
+): Question<CoverageRow> {
   const thresholds = thresholdsDb.map(fromDb);
   return {
-    job: (network) => splitJob(network, by, { thresholds }),
-    isSplit: isFinerThanTiers(by),
+    job(network) {
+      if (atLeast !== undefined && network.job.association !== "max-sinr") {
+        throw new InputError(
+          `--at-least is ${atLeast}, but with association ${network.job.association} a user has one server. Add --set association=max-sinr.`,
+        );
+      }
+      return splitJob(network, by, { thresholds, atLeast: atLeast ?? 1 });
+    },
     rowCount: (network) => thresholdsDb.length * rowsOfSplit(network, by),
     async answer(subject) {
       const { results, describe } = await measureEach(subject, groupsBy(subject, by), (group) => [
@@ -63,8 +69,15 @@ export async function coverage(
   scenario: Scenario,
   options: CoverageOptions = {},
 ): Promise<Result<CoverageRow>> {
-  checkOptions(options, { ...studyChecks, thresholdDb: later, by: byCheck });
+  checkOptions(options, {
+    ...studyChecks,
+    thresholdDb: later,
+    by: byCheck,
+    atLeast: whole(1, 100),
+  });
   const usual = options.vary ? [0] : [-10, 0, 10, 20];
   const thresholdsDb = thresholdList(options.thresholdDb ?? usual);
-  return study("coverage", scenario, options, () => coverageQuestion(thresholdsDb, options.by));
+  return study("coverage", scenario, options, () =>
+    coverageQuestion(thresholdsDb, options.by, options.atLeast),
+  );
 }

@@ -11,7 +11,7 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Case, type Question } from "./question.js";
-import { byCheck, groupFields, groupsBy, isFinerThanTiers, splitJob } from "./split.js";
+import { byCheck, groupFields, groupsBy, splitJob } from "./split.js";
 import { study } from "./study.js";
 
 export interface DistanceOptions extends StudyOptions<DistanceRow> {
@@ -68,14 +68,14 @@ function binsOf(distances: number[], method: Case["method"]): [number, number][]
 /** Each group's rows. */
 async function rowsAt(subject: Case, distances: number[], by: By): Promise<DistanceRow[][]> {
   const bins = binsOf(distances, subject.method);
-  const levels = [...new Set([...distances, ...bins.flat()])].sort((a, b) => a - b);
-  const place = new Map(levels.map((level, i) => [level, i]));
-  const binned = { ...subject, job: { ...subject.job, levels } };
+  const cutoffs = [...new Set([...distances, ...bins.flat()])].sort((a, b) => a - b);
+  const place = new Map(cutoffs.map((level, i) => [level, i]));
+  const binned = { ...subject, job: { ...subject.job, cutoffs } };
   const { results, describe } = await measureEach(binned, groupsBy(binned, by), (group) => [
     group.share(),
     ...distances.flatMap((r, i) => {
       const ends = [...new Set([r, bins[i][1]])].filter((end) => end > bins[i][0]);
-      const inBin = ends.flatMap((end) => group.mean(levels.length + place.get(end)!).of);
+      const inBin = ends.flatMap((end) => group.mean(cutoffs.length + place.get(end)!).of);
       const cdf = group.mean(place.get(r)!);
       return [cdf, { ...cdf, of: inBin }];
     }),
@@ -108,7 +108,6 @@ function distanceQuestion(given: number[] | undefined, by: By): Question<Distanc
   const distancesFor = (network: Network): number[] => (distances ??= usualDistances(network));
   return {
     job: (network) => splitJob(network, by, { measure: "distance" }),
-    isSplit: isFinerThanTiers(by),
     rowCount: (network) => distancesFor(network).length * rowsOfSplit(network, by),
     async answer(subject) {
       const list = distancesFor(subject.network);

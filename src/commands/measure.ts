@@ -63,7 +63,7 @@ export async function bySimulation(
   advance: (fraction: number) => void,
 ): Promise<Measurement> {
   const { session, backend, seed, precision } = means;
-  const usual = job.measure === "rate" && job.levels.length > 0 ? 1e5 : 1e6;
+  const usual = job.measure === "rate" && job.cutoffs.length > 0 ? 1e5 : 1e6;
   const most = means.trials ?? (precision ? 1e4 * usual : usual);
   const { estimates, trials } = await simulate(
     session,

@@ -1,4 +1,5 @@
 import { InputError } from "../common/errors.js";
+import { obstacle } from "../kernel/engines/index.js";
 import type { Job } from "../kernel/job.js";
 import type { Session } from "../run/session.js";
 
@@ -36,15 +37,8 @@ export async function servePlaces(
 
 /** Refuses what has no value at a fixed place. */
 export async function checkFixed(command: string, session: Session, job: Job): Promise<void> {
-  const feature = job.maxSinr
-    ? "association max-sinr"
-    : job.tiers.some((tier) => tier.shadowing > 0)
-      ? "shadowingDb"
-      : "";
-  if (feature)
-    throw new InputError(
-      `${command} cannot do ${feature}, under which a place has no one server. Remove it, or use coverage.`,
-    );
+  const feature = obstacle(job, "places");
+  if (feature) throw new InputError(`${command} cannot do ${feature}. Remove it, or use coverage.`);
   if ((await session.chooseBackend()) === "js")
     throw new InputError(`${command} needs WebAssembly SIMD, which is not available here.`);
 }

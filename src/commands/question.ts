@@ -1,8 +1,9 @@
 import type { Job, Ratio } from "../kernel/job.js";
 import type { Network } from "../plan/network.js";
-import type { Method } from "../plan/support.js";
 import type { Estimate } from "../run/tally.js";
 import type { StudyRow } from "./options.js";
+
+export type Method = "analytic" | "simulate";
 
 /** One network by one method: what a command answers its question with. */
 export interface Case {
@@ -27,8 +28,6 @@ export interface Measurement {
 export interface Question<Row> {
   /** The job to run. It may refuse the network. */
   job(network: Network): Job;
-  /** Whether rows are split more finely than by tier. */
-  isSplit?: boolean;
   /** Values that the answer will try besides the sweep's, so that they are checked first. */
   extremes?: Record<string, number>[];
   /** How many rows a case gives, at most. */

@@ -10,15 +10,7 @@ import {
   type StudyRow,
 } from "./options.js";
 import { measureEach, withError, type Question } from "./question.js";
-import {
-  byCheck,
-  fromDb,
-  groupFields,
-  groupsBy,
-  isFinerThanTiers,
-  splitJob,
-  thresholdList,
-} from "./split.js";
+import { byCheck, fromDb, groupFields, groupsBy, splitJob, thresholdList } from "./split.js";
 import { study } from "./study.js";
 
 export interface ReliabilityOptions extends StudyOptions<ReliabilityRow> {
@@ -53,9 +45,8 @@ export function reliabilityQuestion(
       splitJob(network, by, {
         measure: "reliability",
         thresholds: thresholdsDb.map(fromDb),
-        levels,
+        cutoffs: levels,
       }),
-    isSplit: isFinerThanTiers(by),
     rowCount: (network) => thresholdsDb.length * levels.length * rowsOfSplit(network, by),
     async answer(subject) {
       if (subject.method === "analytic" && thresholdsDb.length > 1) {

@@ -2,7 +2,7 @@
 import { LIMITS } from "../common/limits.js";
 import type { Job } from "../kernel/job.js";
 import {
-  checkRegions,
+  checkSplit,
   groupingFor,
   groupsOf,
   type By,
@@ -15,7 +15,7 @@ import type { Estimate } from "../run/tally.js";
 import { oneOf } from "../common/checks.js";
 import { withError, type Case } from "./question.js";
 
-export const byCheck = oneOf(["tier", "slope", "region"]);
+export const byCheck = oneOf(["tier", "slope", "region", "state", "edge"]);
 
 export function thresholdList(given: NumberList): number[] {
   return numberList("--threshold-db", given, [-LIMITS.thresholdDb, LIMITS.thresholdDb]);
@@ -27,12 +27,8 @@ export function fromDb(db: number): number {
 
 /** The network's job, with the groups that a split needs. */
 export function splitJob(network: Network, by: By | undefined, measure: Partial<Job>): Job {
-  if (by === "region") checkRegions(network);
+  checkSplit(network, by);
   return { ...network.job, grouping: groupingFor(by), ...measure };
-}
-
-export function isFinerThanTiers(by: By | undefined): boolean {
-  return by === "slope" || by === "region";
 }
 
 export function groupsBy({ network, job }: Case, by: By | undefined): Group[] {

@@ -1,15 +1,15 @@
 // Puts a question to every point of a sweep by each method, and gathers the rows.
 import { InputError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
+import { obstacle } from "../kernel/engines/index.js";
 import type { Job } from "../kernel/job.js";
 import { forAnalysis } from "../plan/approximation.js";
 import { buildNetwork, type Network } from "../plan/network.js";
-import { obstacle, type Method } from "../plan/support.js";
 import { poissonTwin, scenarioAt, sweepPoints } from "../plan/sweep.js";
 import type { Scenario } from "../scenario/types.js";
 import { byAnalysis, bySimulation, type Means } from "./measure.js";
 import type { Result, StudyOptions, StudyRow } from "./options.js";
-import type { Case, Question } from "./question.js";
+import type { Case, Method, Question } from "./question.js";
 import { deliver, settle, type Setting } from "./setting.js";
 
 /** A network of the study: a point of the sweep, with real sites or as their Poisson twin. */
@@ -48,15 +48,15 @@ class Study<Row extends StudyRow> {
   /** Checks every network before any work starts, and settles the methods. */
   methodsFor(variants: Variant[]): Method[] {
     const { method, approximation, trials, precision, estimator } = this.options;
-    const { extremes = [], isSplit = false } = this.question;
+    const { extremes = [] } = this.question;
     const obstacles: Partial<Record<Method | "js", string>> = {};
     let rows = 0;
     for (const variant of variants) {
       for (const values of extremes.length > 0 ? extremes : [{}]) {
         const network = this.networkOf({ ...variant, values: { ...variant.values, ...values } });
-        obstacles.analytic ??= obstacle(this.jobFor(network, "analytic"), isSplit, "analytic");
+        obstacles.analytic ??= obstacle(this.jobFor(network, "analytic"), "analytic");
         const job = this.jobFor(network, "simulate");
-        for (const by of ["simulate", "js"] as const) obstacles[by] ??= obstacle(job, isSplit, by);
+        for (const by of ["simulate", "js"] as const) obstacles[by] ??= obstacle(job, by);
         rows += this.question.rowCount(network);
         if (rows > LIMITS.rows)
           throw new InputError(

@@ -1,57 +1,34 @@
-import {
-  APPROXIMATIONS,
-  groupCount,
-  GROUPINGS,
-  LAYOUTS,
-  MEASURES,
-  valuesPerGroup,
-  type Job,
-} from "./job.js";
+import { record, whole, type Field as Description } from "./field.js";
+import { groupCount, jobRecord, valuesPerGroup, type Job } from "./job.js";
 
 export type Field = number | boolean | ArrayLike<number>;
 
-/** A job's fields in the order in which assembly/model reads them. */
+/** A job as the kernel reads it: with the shape of its result. */
+export const encodedJob = record("Job", {
+  ...jobRecord.fields,
+  groups: whole(1, Infinity),
+  /** Numbers in the result for each group: its share, then the measure's values. */
+  stride: whole(1, Infinity),
+});
+
+function flatten(field: Description, value: unknown, out: Field[]): void {
+  if (field.kind === "record") {
+    for (const name in field.fields)
+      flatten(field.fields[name], (value as Record<string, unknown>)[name], out);
+  } else if (field.kind === "records" || field.kind === "optional") {
+    const entries = field.kind === "records" ? (value as unknown[]) : value ? [value] : [];
+    out.push(entries.length);
+    for (const entry of entries) flatten(field.of, entry, out);
+  } else {
+    out.push(field.kind === "choice" ? field.values.indexOf(value as string) : (value as Field));
+  }
+}
+
+/** A job's fields in the order of its description, which is the one the kernel reads them in. */
 export function fieldsOf(job: Job): Field[] {
-  return [
-    job.noise,
-    job.reuse,
-    job.maxSinr,
-    MEASURES.indexOf(job.measure),
-    GROUPINGS.indexOf(job.grouping),
-    APPROXIMATIONS.indexOf(job.approximation),
-    job.counting,
-    groupCount(job),
-    1 + valuesPerGroup(job),
-    job.thresholds,
-    job.levels,
-    job.userDensity,
-    job.clusterTier,
-    job.clusterShare,
-    job.clusterSpread,
-    job.area,
-    job.place,
-    job.tiers.length,
-    ...job.tiers.flatMap((tier) => [
-      tier.intensity,
-      tier.heightSquared,
-      tier.shadowing,
-      tier.interfering,
-      tier.activity,
-      LAYOUTS.indexOf(tier.layout),
-      tier.minDistance,
-      tier.dispersion,
-      tier.mutedBy,
-      tier.muteRadius,
-      tier.forced,
-      tier.liveShare,
-      tier.regionStride,
-      tier.betas,
-      [...tier.breaks, Infinity],
-      tier.intercepts,
-      tier.ranks,
-      tier.sites,
-    ]),
-  ];
+  const out: Field[] = [];
+  flatten(encodedJob, { ...job, groups: groupCount(job), stride: 1 + valuesPerGroup(job) }, out);
+  return out;
 }
 
 /** Writes fields into the array that `allocate` gives. A list goes as its length, then its items. */

@@ -2,17 +2,19 @@ import { instantiateSync } from "@assemblyscript/loader";
 import { InputError } from "../common/errors.js";
 import { seedWords, type Backend, type BatchSimulator } from "./backend.js";
 import { encode, fieldsOf, type Field } from "./encode.js";
-import { isRadial, type Job } from "./job.js";
+import { engineFor, ENGINES } from "./engines/index.js";
+import type { Purpose } from "./engines/engine.js";
+import type { Job } from "./job.js";
 
 type Kernel = {
   memory: WebAssembly.Memory;
   input(length: number): number;
   outputLength(): number;
-  analyse(): number;
-  prepareSimulation(isRadial: boolean): void;
+  analyse(engine: number): number;
+  prepareSimulation(engine: number): void;
   simulateBatch(seedLow: number, seedHigh: number, batch: number, trials: number): number;
   drawNetwork(seedLow: number, seedHigh: number, radius: number): number;
-  servePlaces(): number;
+  servePlaces(engine: number): number;
 };
 
 function tooManyPoints(limit: number): never {
@@ -22,24 +24,31 @@ function tooManyPoints(limit: number): never {
   );
 }
 
+function engineNumber(job: Job, purpose: Purpose): number {
+  return ENGINES.indexOf(engineFor(job, purpose));
+}
+
 /** The bridge: the only code that touches WASM memory. */
 export class WasmBackend implements Backend {
   private constructor(private readonly kernel: Kernel) {}
 
   static async create(module: WebAssembly.Module): Promise<WasmBackend> {
     // The async form looks at Response, for which Node loads all of fetch: a third of a short run.
-    const { exports } = instantiateSync<Kernel>(module, { points: { tooManyPoints } });
+    const { exports } = instantiateSync<Kernel>(module, {
+      points: { tooManyPoints },
+      progress: { progress() {} },
+    });
     return new WasmBackend(exports);
   }
 
   analyse(job: Job): Float64Array {
     this.write(fieldsOf(job));
-    return this.view(this.kernel.analyse()).slice();
+    return this.view(this.kernel.analyse(engineNumber(job, "analytic"))).slice();
   }
 
   simulator(job: Job): BatchSimulator {
     this.write(fieldsOf(job));
-    this.kernel.prepareSimulation(isRadial(job));
+    this.kernel.prepareSimulation(engineNumber(job, "simulate"));
     return (seed, batch, trials) =>
       this.view(this.kernel.simulateBatch(...seedWords(seed), batch, trials));
   }
@@ -53,7 +62,7 @@ export class WasmBackend implements Backend {
   /** For each x, y pair among fixed tiers: group, station, SINR without fading, and coverages. */
   serve(job: Job, users: Float64Array): Float64Array {
     this.write([...fieldsOf(job), users]);
-    return this.view(this.kernel.servePlaces()).slice();
+    return this.view(this.kernel.servePlaces(engineNumber(job, "places"))).slice();
   }
 
   private write(fields: Field[]): void {

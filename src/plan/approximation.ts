@@ -1,4 +1,4 @@
-import { isOnePlace, type Job } from "../kernel/job.js";
+import { isOnePlace, lossOf, type Job } from "../kernel/job.js";
 
 /** The job as the analysis takes it: with an approximation if a random tier is muted. */
 export function forAnalysis(job: Job, approximation: "nearest-hole" | "thesis"): Job {
@@ -6,19 +6,26 @@ export function forAnalysis(job: Job, approximation: "nearest-hole" | "thesis"):
   if (!small) return job;
   const [macro, ...rest] = job.tiers;
   const edge = 2 * Math.log(small.muteRadius);
-  if (approximation !== "thesis" || macro.breaks.includes(edge)) return { ...job, approximation };
+  const loss = lossOf(macro);
+  if (approximation !== "thesis" || loss.breaks.includes(edge)) return { ...job, approximation };
 
   // The thesis groups macro users by the muting radius, so that becomes a breakpoint.
-  const at = macro.breaks.filter((v) => v < edge).length;
+  const at = loss.breaks.filter((v) => v < edge).length;
   const doubled = (values: number[]): number[] => values.toSpliced(at, 0, values[at]);
   const split = {
-    ...macro,
-    breaks: macro.breaks.toSpliced(at, 0, edge),
-    betas: doubled(macro.betas),
-    intercepts: doubled(macro.intercepts),
-    ranks: doubled(macro.ranks),
+    breaks: loss.breaks.toSpliced(at, 0, edge),
+    betas: doubled(loss.betas),
+    intercepts: doubled(loss.intercepts),
+    ranks: doubled(loss.ranks),
   };
-  return { ...job, approximation, tiers: [split, ...rest] };
+  return {
+    ...job,
+    approximation,
+    tiers: [
+      { ...macro, states: macro.states.with(0, { ...macro.states[0], loss: split }) },
+      ...rest,
+    ],
+  };
 }
 
 /** The label of an analytic row that is not exact. */

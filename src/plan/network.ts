@@ -1,12 +1,13 @@
 // From a checked scenario, in dB and names, to the numbers that a backend takes.
-import KDBush from "kdbush";
 import { InputError, show } from "../common/errors.js";
 import type { Job, JobTier } from "../kernel/job.js";
-import type { Scenario, Tier } from "../scenario/types.js";
-import { hardCoreDispersion, holeDispersion } from "./dispersion.js";
+import type { PowerLaw } from "../kernel/link.js";
+import { slopeCount, userHeightM } from "../scenario/defaults.js";
+import type { Scenario } from "../scenario/types.js";
 import { densityInArea, isInArea, type Ground } from "./ground.js";
-
-const NATS_PER_DB = Math.LN10 / 10;
+import { linksOf } from "./link.js";
+import { positionsOf, type Positions } from "./positions.js";
+import { fractionalReuseOf, spectrumOf } from "./spectrum.js";
 
 export interface Network {
   scenario: Scenario;
@@ -17,107 +18,37 @@ export interface Network {
   order: number[];
 }
 
-function pathGain({
-  pathLoss,
-  powerDbm,
-  biasDb = 0,
-}: Tier): Pick<JobTier, "betas" | "breaks" | "intercepts" | "ranks"> {
-  const betas = pathLoss.exponents.map((exponent) => exponent / 2);
-  const breaks = (pathLoss.breakpointsM ?? []).map((distance) => 2 * Math.log(distance));
-  const intercepts = [(powerDbm - pathLoss.referenceLossDb) * NATS_PER_DB];
-  breaks.forEach((v, i) => intercepts.push(intercepts[i] + (betas[i + 1] - betas[i]) * v));
-  return {
-    betas,
-    breaks,
-    intercepts,
-    ranks: intercepts.map((level) => level + biasDb * NATS_PER_DB),
-  };
-}
-
 /** Makes ties between flat slopes exact, and measures ranks from the flattest to keep its digits. */
-function alignRanks(tiers: JobTier[]): void {
-  const slopes = tiers.flatMap((tier) =>
-    tier.ranks.map((rank, i) => ({ rank, beta: tier.betas[i] })),
-  );
+function alignRanks(laws: PowerLaw[]): void {
+  const slopes = laws.flatMap((law) => law.ranks.map((rank, i) => ({ rank, beta: law.betas[i] })));
   const origin = slopes.reduce((a, b) => (b.beta < a.beta ? b : a)).rank;
-  for (const tier of tiers) {
-    tier.ranks = tier.ranks.map(
+  for (const law of laws) {
+    law.ranks = law.ranks.map(
       (rank) => slopes.find((slope) => Math.abs(slope.rank - rank) < 1e-13)!.rank - origin,
     );
   }
 }
 
-function outsideHoles(positions: Float64Array, { sites }: JobTier, radius: number): Float64Array {
-  const count = sites.length / 2;
-  const index = new KDBush(count);
-  for (let i = 0; i < count; i++) index.add(sites[i], sites[count + i]);
-  index.finish();
-  return positions.filter(
-    (_, i) => index.within(positions[i & ~1], positions[i | 1], radius).length === 0,
-  );
-}
-
-/** Holes of this radius leave about e^-100 of the plane, so wider ones would only cost time. */
-function widestHole({ intensity, mutedBy }: JobTier): number {
-  return mutedBy < 0 ? Math.sqrt(100 / intensity) : Infinity;
-}
-
-function jobTier(
-  tier: Tier,
-  reuse: number,
-  positions: Float64Array | undefined,
-  earlier: JobTier[],
-  mutedBy: number,
-): JobTier {
-  const { densityPerKm2 = 0, heightM = 0, shadowingDb = 0, activity = 1, mutedNear } = tier;
-  const intensity = Math.PI * densityPerKm2 * 1e-6;
-  const minDistance = tier.layout?.minDistanceM ?? 0;
-  const layout = positions
-    ? "fixed"
-    : tier.layout?.kind === "hexagonal"
-      ? "hexagonal"
-      : minDistance > 0
-        ? "hard-core"
-        : "poisson";
-  const parent: JobTier | undefined = earlier[mutedBy];
-  const muteRadius = parent ? Math.min(mutedNear!.radiusM, widestHole(parent)) : 0;
-  let dispersion = layout === "hexagonal" ? 0 : hardCoreDispersion(intensity, minDistance);
-  let liveShare = 1;
-  if (parent && parent.layout !== "fixed" && !positions) {
-    const isPoisson = parent.layout === "poisson" && parent.liveShare === 1;
-    liveShare = isPoisson ? Math.exp(-parent.intensity * muteRadius ** 2) : -1;
-    if (isPoisson) dispersion = holeDispersion(dispersion, intensity, parent.intensity, muteRadius);
+/** The tiers that have stations, each after the one that mutes it. */
+function placeTiers(
+  scenario: Scenario,
+  pairs: Ground["positions"],
+): { order: number[]; placed: Positions[] } {
+  const { tiers } = scenario;
+  const parentOf = (i: number): number =>
+    tiers[i].mutedNear?.radiusM
+      ? tiers.findIndex(({ name }) => name === tiers[i].mutedNear!.tier)
+      : -1;
+  const depth = (i: number): number => (parentOf(i) < 0 ? 0 : 1 + depth(parentOf(i)));
+  const order: number[] = [];
+  const placed: Positions[] = [];
+  for (const i of [...tiers.keys()].sort((a, b) => depth(a) - depth(b))) {
+    const tier = positionsOf(scenario, tiers[i], pairs[i], placed, order.indexOf(parentOf(i)));
+    if (tier.intensity === 0 && tier.sites.length === 0) continue;
+    order.push(i);
+    placed.push(tier);
   }
-  if (positions && parent && isSettled(parent, earlier))
-    positions = outsideHoles(positions, parent, muteRadius);
-  const { betas, breaks, intercepts, ranks } = pathGain(tier);
-  return {
-    betas,
-    breaks,
-    intercepts,
-    ranks,
-    intensity,
-    heightSquared: heightM * heightM,
-    shadowing: shadowingDb * NATS_PER_DB,
-    interfering: activity / reuse,
-    activity,
-    layout,
-    minDistance,
-    dispersion,
-    mutedBy,
-    muteRadius,
-    forced: parent !== undefined && mutedNear!.forceAssociation !== false,
-    liveShare,
-    regionStride: earlier.reduce((stride, other) => stride * other.betas.length, 1),
-    sites: positions
-      ? [...positions.filter((_, i) => i % 2 === 0), ...positions.filter((_, i) => i % 2 === 1)]
-      : [],
-  };
-}
-
-/** Whether a tier's transmitting stations are the same in every trial. */
-function isSettled(tier: JobTier, tiers: JobTier[]): boolean {
-  return tier.layout === "fixed" && (tier.mutedBy < 0 || isSettled(tiers[tier.mutedBy], tiers));
+  return { order, placed };
 }
 
 /** `positions` are those of the fixed tiers, for a caller that has them on a plane of its own. */
@@ -126,36 +57,42 @@ export function buildNetwork(
   ground?: Ground,
   positions: Ground["positions"] = ground?.positions ?? [],
 ): Network {
-  const { reuse = 1, noiseDbm, users } = scenario;
-  const indexOf = (name?: string): number => scenario.tiers.findIndex((tier) => tier.name === name);
-  const parentOf = (i: number): number =>
-    scenario.tiers[i].mutedNear?.radiusM ? indexOf(scenario.tiers[i].mutedNear.tier) : -1;
-  const depth = (i: number): number => (parentOf(i) < 0 ? 0 : 1 + depth(parentOf(i)));
-  const order: number[] = [];
-  const tiers: JobTier[] = [];
-  for (const i of [...scenario.tiers.keys()].sort((a, b) => depth(a) - depth(b))) {
-    const tier = jobTier(scenario.tiers[i], reuse, positions[i], tiers, order.indexOf(parentOf(i)));
-    if (tier.intensity === 0 && tier.sites.length === 0) continue;
-    order.push(i);
-    tiers.push(tier);
-  }
-  alignRanks(tiers);
+  const { reuse = 1, association = "biased-power", users, blanking } = scenario;
+  const { order, placed } = placeTiers(scenario, positions);
+  const present = order.map((i) => scenario.tiers[i]);
+  const indexOf = (name?: string): number => present.findIndex((tier) => tier.name === name);
+  const spectrum = spectrumOf(scenario, present);
+  const tiers = present.map((tier, k): JobTier => {
+    const regionStride = present.slice(0, k).reduce((all, other) => all * slopeCount(other), 1);
+    // Object.assign is several times faster here than a spread.
+    return Object.assign(linksOf(scenario, tier), placed[k], spectrum.tiers[k], { regionStride });
+  });
+  alignRanks(tiers.flatMap(({ states }) => states.map(({ loss }) => loss)));
 
   const cluster = users?.cluster?.share ? users.cluster : undefined;
-  const clusterTier = order.indexOf(indexOf(cluster?.tier));
-  if (cluster && ground?.positions[indexOf(cluster.tier)])
+  const clusterTier = indexOf(cluster?.tier);
+  if (cluster && ground?.positions[scenario.tiers.findIndex(({ name }) => name === cluster.tier)])
     checkHotSpots(cluster.tier, tiers[clusterTier], ground);
+  const { share = 0, highLossShare = 0, floors = false } = users?.indoor ?? {};
   const job: Job = {
-    noise: noiseDbm === undefined ? 0 : Math.exp(noiseDbm * NATS_PER_DB),
+    noise: spectrum.noise,
     reuse,
-    maxSinr: scenario.association === "max-sinr",
+    association,
+    atLeast: 1,
+    fractionalReuse: fractionalReuseOf(scenario),
+    blankedTier: indexOf(blanking?.tier),
+    uplink: null,
     measure: "coverage",
     grouping: "total",
     approximation: "none",
     counting: false,
     thresholds: [],
-    levels: [],
+    cutoffs: [],
+    rateShares: [],
+    extras: 0,
     userDensity: (users?.densityPerKm2 ?? 0) * 1e-6,
+    userHeight: userHeightM(scenario),
+    indoor: share > 0 ? { share, highLossShare, hasFloors: floors } : null,
     clusterTier,
     clusterShare: cluster?.share ?? 0,
     clusterSpread: cluster?.spreadM ?? 0,

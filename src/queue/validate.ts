@@ -1,89 +1,43 @@
 // The kernel checks no bounds, so a worker checks every job before the kernel sees it.
 import * as z from "zod/mini";
 import { show } from "../common/errors.js";
-import { LIMITS } from "../common/limits.js";
-import {
-  APPROXIMATIONS,
-  groupCount,
-  GROUPINGS,
-  LAYOUTS,
-  MEASURES,
-  valuesPerGroup,
-  type Job,
-  type JobTier,
-} from "../kernel/job.js";
+import type { Field } from "../kernel/field.js";
+import { groupCount, jobRecord, valuesPerGroup, type Job } from "../kernel/job.js";
 import type { Task } from "../run/task.js";
 import { between, check, flag, keys, list, oneOf, pathText, whole } from "../common/checks.js";
+import { flawOf } from "./flaws.js";
 import { BUILD, fromBytes, idOf } from "./protocol.js";
 
 /** Far above what a client asks of one task. They bound a worker's time and memory. */
-const MOST = { values: 2 ** 24, trials: 1e8, batchSize: 2 ** 20, reuse: 1e6 };
+const MOST = { values: 2 ** 24, trials: 1e8, batchSize: 2 ** 20 };
 
-const number = z.number({ error: "must be a number." });
 const size = between(0, Number.MAX_VALUE);
-const share = between(0, 1);
-const tierIndex = whole(-1, LIMITS.tiers - 1);
 const seed = whole(0, Number.MAX_SAFE_INTEGER);
-const box = list(number, 0, 5).check(
-  z.refine(({ length }) => length % 5 === 0, "must hold five numbers or none."),
-);
 
-const tier: z.ZodMiniType<JobTier> = keys({
-  intensity: size,
-  heightSquared: size,
-  shadowing: size,
-  interfering: share,
-  activity: share,
-  layout: oneOf(LAYOUTS),
-  minDistance: size,
-  dispersion: number,
-  mutedBy: tierIndex,
-  muteRadius: size,
-  forced: flag(),
-  liveShare: between(-1, 1),
-  regionStride: whole(1, Number.MAX_SAFE_INTEGER),
-  // The thesis's approximation adds a breakpoint.
-  betas: list(between(0, LIMITS.exponent), 1, LIMITS.slopes + 1),
-  breaks: list(number, 0, LIMITS.slopes),
-  intercepts: z.array(number),
-  ranks: z.array(number),
-  sites: list(number, 0, MOST.values),
-}).check(
-  z.refine(
-    ({ betas, breaks, intercepts, ranks }) =>
-      [breaks.length + 1, intercepts.length, ranks.length].every((n) => n === betas.length),
-    "must have an intercept and a rank for each slope, and a break between each two.",
-  ),
-  z.refine(
-    ({ layout, sites, intensity }) =>
-      layout === "fixed" ? sites.length > 0 && sites.length % 2 === 0 : intensity > 0,
-    "must have stations.",
-  ),
-);
+function checkOf(field: Field): z.ZodMiniType {
+  switch (field.kind) {
+    case "real":
+      return between(field.least, field.most);
+    case "whole":
+      return whole(field.least, field.most);
+    case "reals":
+      return list(between(field.least, field.most), 0, MOST.values);
+    case "flag":
+      return flag();
+    case "choice":
+      return oneOf(field.values);
+    case "record":
+      return keys(
+        Object.fromEntries(Object.entries(field.fields).map(([key, of]) => [key, checkOf(of)])),
+      );
+    case "records":
+      return list(checkOf(field.of), field.least, field.most);
+    case "optional":
+      return z.nullable(checkOf(field.of));
+  }
+}
 
-const job: z.ZodMiniType<Job> = keys({
-  noise: size,
-  reuse: whole(1, MOST.reuse),
-  maxSinr: flag(),
-  measure: oneOf(MEASURES),
-  grouping: oneOf(GROUPINGS),
-  approximation: oneOf(APPROXIMATIONS),
-  counting: flag(),
-  thresholds: list(size, 0, MOST.values),
-  levels: list(size, 0, MOST.values),
-  userDensity: size,
-  clusterTier: tierIndex,
-  clusterShare: share,
-  clusterSpread: size,
-  area: box,
-  place: box,
-  tiers: list(tier, 1, LIMITS.tiers),
-}).check(
-  z.refine(
-    ({ tiers, clusterTier }) => clusterTier < tiers.length && tiers.every((t, k) => t.mutedBy < k),
-    "must refer only to tiers that it has.",
-  ),
-);
+const job = checkOf(jobRecord) as z.ZodMiniType<Job>;
 
 const places = z.array(whole(0, MOST.values));
 const base = { backend: oneOf(["wasm", "js"]), job };
@@ -120,7 +74,7 @@ const task: z.ZodMiniType<Task> = z.discriminatedUnion(
 );
 
 function checkSize(task: Task): void {
-  const values = groupCount(task.job) * (1 + valuesPerGroup(task.job));
+  const values = groupCount(task.job) * (1 + valuesPerGroup(task.job)) + task.job.extras;
   if (task.kind !== "serve" && values > MOST.values)
     throw new Error(`task.job asks for ${values} values, but the limit is ${MOST.values}.`);
   const isOutside = (place: number): boolean => place >= values;
@@ -140,6 +94,8 @@ export function taskOf(id: string, data: unknown): Task {
     );
   }
   const checked = check(task, given.task, (path) => pathText(["task", ...path]));
+  const flaw = flawOf(checked.job);
+  if (flaw) throw new Error(`task.job ${flaw}`);
   checkSize(checked);
   if (id !== idOf(data)) throw new Error("Its id is not the hash of its data.");
   return checked;

@@ -1,6 +1,7 @@
 // Cuts a simulation into batches and tasks. The cut depends on the request alone, and tallies are
 // added in order, so every runner gives the same digits.
-import { isRadial, valuesPerGroup, type Job, type Ratio } from "../kernel/job.js";
+import { engineFor } from "../kernel/engines/index.js";
+import { valuesPerGroup, type Job, type Ratio } from "../kernel/job.js";
 import type { Session } from "./session.js";
 import { emptyTally, simulatedEstimates, type Estimate } from "./tally.js";
 import type { BackendName } from "./task.js";
@@ -33,12 +34,16 @@ function rarestInterferer({ tiers }: Job): number {
 /** Aims at tasks of 3 to 100 ms, from a rough cost of a trial in microseconds. */
 function trialsPerTask(job: Job, trials: number): number {
   const sites = job.tiers.reduce((count, tier) => count + tier.sites.length / 2, 0);
-  const isHard = job.tiers.some((tier) => tier.shadowing > 0 || tier.layout === "hard-core");
-  const spatial = (isHard || job.maxSinr ? 2 : 0.3) / rarestInterferer(job);
-  const links = (isRadial(job) ? 0.03 : spatial) * job.tiers.length + sites / 500;
+  const isHard = job.tiers.some(
+    (tier) => tier.states[0].shadowing > 0 || tier.layout === "hard-core",
+  );
+  const spatial = (isHard || job.association === "max-sinr" ? 2 : 0.3) / rarestInterferer(job);
+  const links =
+    (engineFor(job, "simulate").name === "radial" ? 0.03 : spatial) * job.tiers.length +
+    sites / 500;
   const cost =
     links * (1 + job.thresholds.length / 30) +
-    (job.measure === "rate" && job.levels.length > 0 ? 15 : 0);
+    (job.measure === "rate" && job.cutoffs.length > 0 ? 15 : 0);
   return Math.min(100_000 / cost, Math.max(3000 / cost, trials / 32));
 }
 
@@ -52,7 +57,8 @@ export async function simulate(
   const batchSize = batchSizeFor(goal);
   const tally = emptyTally(ratios);
   const stride = 1 + valuesPerGroup(job);
-  const givesChances = job.measure === "coverage" && !job.counting && !job.maxSinr;
+  const givesChances =
+    job.measure === "coverage" && !job.counting && job.association !== "max-sinr";
   const enough = Math.max(1000, 100 / rarestInterferer(job));
   const isSmooth = (ratio: Ratio, trials: number): boolean =>
     givesChances && ratio.of[0] % stride > 0 && trials >= enough;

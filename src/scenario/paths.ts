@@ -47,7 +47,13 @@ function readingsOf(scenario: Scenario, path: string): Key[][] {
       const isOfPathLoss = placesOf(String(rest[0])).includes("TIER.pathLoss");
       return ["tiers", index, ...(isOfPathLoss ? ["pathLoss"] : []), ...rest];
     });
-  return [...inTiers, split(path)];
+  const inBands = (Array.isArray(scenario?.bands) ? scenario.bands : []).flatMap((band, index) =>
+    // A tier may be named after its band, and they have no keys in common but the name.
+    path.startsWith(`${band?.name}.`)
+      ? [["bands", index, ...split(path.slice(band.name.length))]]
+      : [],
+  );
+  return [...inTiers, ...inBands, split(path)];
 }
 
 function unknownStart(scenario: Scenario, key: Key, known: string[]): string {
@@ -69,7 +75,8 @@ function follow(scenario: Scenario, keys: Key[]): Target | string {
     const { shape, element } = definition;
     if (element) {
       const length = Array.isArray(value) ? value.length : 0;
-      if (depth === 1 && typeof key !== "number") return 'start with the name, without "tiers."';
+      if (depth === 1 && typeof key !== "number")
+        return `start with the name, without "${keys[0]}."`;
       if (typeof key !== "number" || key >= length)
         return `${keys[depth - 1]} has ${length} ${length === 1 ? "entry" : "entries"}, numbered from 0.`;
     } else if (!shape) {

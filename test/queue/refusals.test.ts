@@ -78,7 +78,14 @@ describe("a job's check", () => {
     [{ ...task, job: { ...job, noise: NaN } }, /task.job.noise is null/],
     [{ ...task, job: { ...job, tiers: [] } }, /task.job.tiers/],
     [{ ...task, job: { ...job, area: [1] } }, /five numbers or none/],
-    [withTier({ ranks: [] }), /a rank for each slope/],
+    [
+      withTier({
+        states: [
+          { ...job.tiers[0].states[0], loss: { ...job.tiers[0].states[0].loss, ranks: [] } },
+        ],
+      }),
+      /a rank for each slope/,
+    ],
     [withTier({ mutedBy: 0 }), /only to tiers that it has/],
     [withTier({ layout: "fixed" }), /must have stations/],
     [{ kind: "serve", backend: "wasm", job, users: new Float64Array(3) }, /pairs of numbers/],

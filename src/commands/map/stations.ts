@@ -1,6 +1,6 @@
 import { InputError } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
-import type { Job } from "../../kernel/job.js";
+import { lossOf, type Job } from "../../kernel/job.js";
 import type { Network } from "../../plan/network.js";
 import type { Session } from "../../run/session.js";
 
@@ -81,7 +81,9 @@ export async function drawStations(
       sites: [...live[k].map(({ x }) => x), ...live[k].map(({ y }) => y)],
       mutedBy,
       forced: mutedBy >= 0 && job.tiers[k].forced,
-      regionStride: kept.slice(0, i).reduce((stride, j) => stride * job.tiers[j].betas.length, 1),
+      regionStride: kept
+        .slice(0, i)
+        .reduce((stride, j) => stride * lossOf(job.tiers[j]).betas.length, 1),
     };
   });
   return { stations, job: { ...job, noise: job.noise + drawn[0], clusterTier: -1, tiers }, kept };

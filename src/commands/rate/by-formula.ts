@@ -1,5 +1,6 @@
 // Rates from coverage curves. The load model is that of Singh, Dhillon and Andrews (2013).
 import { InputError } from "../../common/errors.js";
+import { lossOf } from "../../kernel/job.js";
 import { liveDensityPerKm2 } from "../../plan/network.js";
 import { UNKNOWN, type Estimate } from "../../run/tally.js";
 import { measureEach, type Case, type Measurement } from "../question.js";
@@ -100,7 +101,7 @@ async function curvesOf(
   const thresholds = Array.from({ length: Math.ceil((highest - lowest) / step) }, (_, i) =>
     Math.exp(lowest + i * step),
   );
-  const curvesJob = { ...job, measure: "coverage" as const, levels: [], thresholds };
+  const curvesJob = { ...job, measure: "coverage" as const, cutoffs: [], thresholds };
   const curves = { ...subject, job: curvesJob };
   const groups = groupsBy(curves, "tier");
   const { results, describe } = await measureEach(curves, network.order, (i) => [
@@ -135,7 +136,7 @@ async function curvesOf(
 export async function ratesByFormula(subject: Case, asked: number[] | undefined): Promise<Rates> {
   const { network, job } = subject;
   // Coverage falls as τ^(-1/β) in the end, so this range is enough for most networks.
-  const highest = 17 * Math.max(...job.tiers.flatMap((tier) => tier.betas));
+  const highest = 17 * Math.max(...job.tiers.flatMap((tier) => lossOf(tier).betas));
   const { tiers, describe } = await curvesOf(subject, asked ? 0.25 : 0.5, -20, highest);
   const mean = (of: (estimate: { value: number; error: number }) => number): number =>
     tiers.reduce((sum, tier) => sum + tier.share * of(tier.efficiency), 0);

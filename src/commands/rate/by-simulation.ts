@@ -37,8 +37,8 @@ export async function ratesBySimulation(
   subject: Case,
   asked: number[] | undefined,
 ): Promise<Rates> {
-  const levels = asked ? [...GRID, ...asked] : [];
-  const job = { ...subject.job, levels };
+  const cutoffs = asked ? [...GRID, ...asked] : [];
+  const job = { ...subject.job, cutoffs };
   const groups = groupsBy({ ...subject, job }, "tier");
   const everybody = new Group(
     job,
@@ -53,7 +53,7 @@ export async function ratesBySimulation(
   const { estimates, describe } = await subject.measure(job, [
     everybody.mean(0),
     ...byTier,
-    ...levels.map((_, i) => everybody.mean(1 + i)),
+    ...cutoffs.map((_, i) => everybody.mean(1 + i)),
   ]);
   const above = estimates.slice(1 + byTier.length);
   const ifEnough = (share: number, estimate: Estimate): Estimate =>

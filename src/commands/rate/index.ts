@@ -84,7 +84,7 @@ export function rateQuestion(ratesBps: number[], wanted?: string | false): Quest
       // Any level marks the job as one with shared rates. Each method then sets its own.
       return splitJob(network, "tier", {
         measure: "rate",
-        levels: isShared(network.scenario) ? [0] : [],
+        cutoffs: isShared(network.scenario) ? [0] : [],
       });
     },
     rowCount: () => Math.max(1, ratesBps.length),

@@ -1,4 +1,4 @@
-import type { JobTier } from "../job.js";
+import type { JobTier } from "./tier.js";
 import { Random } from "./random.js";
 
 /** Points by rising distance r from the user. */

@@ -1,4 +1,4 @@
-import type { Job, JobTier } from "../job.js";
+import type { Job, JobTier } from "./tier.js";
 import { Interference } from "./interference.js";
 import { levelAt, slopeAt, slopeEnd } from "./tier.js";
 

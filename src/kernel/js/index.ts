@@ -1,17 +1,22 @@
 import type { Backend } from "../backend.js";
-import { isRadial } from "../job.js";
+import { engineFor } from "../engines/index.js";
 import { analyseNearestHole } from "./nearest-hole.js";
 import { PoissonAnalysis } from "./poisson.js";
 import { radialSimulator } from "./radial.js";
 import { spatialSimulator } from "./spatial.js";
 import { analyseAsThesis } from "./thesis.js";
+import { withPowerLaws } from "./tier.js";
 
-/** The scalar twin of the kernel, for the thesis's networks. src/plan/support.ts keeps the rest out. */
+/** The scalar twin of the kernel, for the thesis's networks. engines/twin.ts keeps the rest out. */
 export const jsBackend: Backend = {
-  analyse(job) {
+  analyse(given) {
+    const job = withPowerLaws(given);
     if (job.approximation === "thesis") return analyseAsThesis(job);
     if (job.approximation === "nearest-hole") return analyseNearestHole(job);
     return new PoissonAnalysis(job).run();
   },
-  simulator: (job) => (isRadial(job) ? radialSimulator(job) : spatialSimulator(job)),
+  simulator: (job) =>
+    (engineFor(job, "simulate").name === "radial" ? radialSimulator : spatialSimulator)(
+      withPowerLaws(job),
+    ),
 };

@@ -1,5 +1,5 @@
 // The inner integral of the analysis, ∫ x/(1 + x) du with x = τ·gain(u), for all thresholds.
-import type { JobTier } from "../job.js";
+import type { JobTier } from "./tier.js";
 import { antiderivative, difference, seriesFor, WEIGHTS, type Series } from "./series.js";
 import { slopeAt, slopeEnd } from "./tier.js";
 

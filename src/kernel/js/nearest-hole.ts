@@ -1,5 +1,5 @@
 // The nearest-hole approximation. Tier 0 mutes tier 1.
-import type { Job } from "../job.js";
+import type { Job } from "./tier.js";
 import { Hole } from "./hole.js";
 import { Interference } from "./interference.js";
 import { addScaled, startExponent, writeGroup } from "./outputs.js";
@@ -72,7 +72,7 @@ export function analyseNearestHole(job: Job): Float64Array {
       const to = Math.sqrt(Math.min(reach, Math.exp(slopeEnd(small, slope) / 2) - silent));
       const from = Math.sqrt(Math.max(0, Math.exp(slopeStart(small, slope) / 2) - silent));
       if (!(from < to)) continue;
-      const cuts = [hole.inner, hole.outer, ...job.levels].map((r) => Math.sqrt(r - silent));
+      const cuts = [hole.inner, hole.outer, ...job.cutoffs].map((r) => Math.sqrt(r - silent));
       const { sum, error } = integrate(
         { width: groups.stride, from, to, cuts, tolerance: TOLERANCE },
         smallServer,
@@ -90,7 +90,7 @@ export function analyseNearestHole(job: Job): Float64Array {
     ...small.breaks.map((v) => match(macro, small, v)),
     2 * Math.log(small.muteRadius),
     // Where a station at each distance is the macro, ties with it, or meets its hole's edge.
-    ...job.levels.flatMap((r) => [
+    ...job.cutoffs.flatMap((r) => [
       2 * Math.log(r),
       match(macro, small, 2 * Math.log(r)),
       2 * Math.log(Math.abs(r - small.muteRadius)),

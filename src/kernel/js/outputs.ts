@@ -1,4 +1,4 @@
-import type { Job } from "../job.js";
+import type { Job } from "./tier.js";
 
 /** Starts each threshold's exponent with the noise. */
 export function startExponent(
@@ -21,7 +21,7 @@ export function writeGroup(
   out[0] = density;
   for (let t = 0; t < exponent.length; t++) out[1 + t] = density * Math.exp(-exponent[t]);
   if (job.measure !== "distance") return;
-  const edges = job.levels;
+  const edges = job.cutoffs;
   const distance = Math.exp(w / 2);
   for (let i = 0; i < edges.length; i++) {
     out[1 + i] = distance <= edges[i] ? density : 0;

@@ -1,4 +1,4 @@
-import type { Job, JobTier } from "../job.js";
+import type { Job, JobTier } from "./tier.js";
 import { Interference } from "./interference.js";
 import { addScaled, startExponent, writeGroup } from "./outputs.js";
 import { integrate } from "./quadrature.js";
@@ -148,7 +148,7 @@ export class PoissonAnalysis {
 
   protected kinks(): number[] {
     const own = this.job.tiers[this.tier];
-    const cuts = this.job.levels.map((distance) => 2 * Math.log(distance));
+    const cuts = this.job.cutoffs.map((distance) => 2 * Math.log(distance));
     for (const tier of this.job.tiers) {
       for (const [i, beta] of tier.betas.entries()) {
         const near = Math.max(slopeStart(tier, i), Math.log(tier.heightSquared), -80);

@@ -1,7 +1,7 @@
 // Coverage and association for independent Poisson tiers. It draws for four trials at a time,
 // as the SIMD kernel does, so that both see the same networks.
 import type { BatchSimulator } from "../backend.js";
-import type { Job, JobTier } from "../job.js";
+import type { Job, JobTier } from "./tier.js";
 import { Lattice, LATTICE_DIMENSIONS, Random } from "./random.js";
 import { Success } from "./success.js";
 import { Groups, levelAt, rankAt, slopeAt } from "./tier.js";

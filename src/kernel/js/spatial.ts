@@ -1,6 +1,6 @@
 // The simulator with positions, for muted tiers, distances and the counting estimator.
 import type { BatchSimulator } from "../backend.js";
-import type { Job } from "../job.js";
+import type { Job } from "./tier.js";
 import { Deployment } from "./deployment.js";
 import { Lattice, LATTICE_DIMENSIONS, Random } from "./random.js";
 import { Success } from "./success.js";
@@ -13,7 +13,7 @@ function farInterference({ m1, m2, m3 }: Success, z: number): number {
 }
 
 export function spatialSimulator(job: Job): BatchSimulator {
-  const { tiers, thresholds, levels: edges } = job;
+  const { tiers, thresholds, cutoffs: edges } = job;
   const groups = new Groups(job);
   const sums = new Float64Array(groups.size);
   const [random, fading] = [new Random(), new Random()];

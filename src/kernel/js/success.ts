@@ -1,4 +1,4 @@
-import type { JobTier } from "../job.js";
+import type { JobTier } from "./tier.js";
 import { moment } from "./tier.js";
 
 const WHOLE = [1, 1, 1];

@@ -1,5 +1,5 @@
 // The thesis's approximation. Tier 0 mutes tier 1, and has a breakpoint at the muting radius.
-import type { Job } from "../job.js";
+import type { Job } from "./tier.js";
 import { addScaled } from "./outputs.js";
 import { PoissonAnalysis } from "./poisson.js";
 import { countWithin, Groups, slopeEnd } from "./tier.js";

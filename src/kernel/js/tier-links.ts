@@ -1,4 +1,4 @@
-import type { Job, JobTier } from "../job.js";
+import type { Job, JobTier } from "./tier.js";
 import type { Deployment } from "./deployment.js";
 import type { Success } from "./success.js";
 import { levelAt, moment, rankAt, slopeAt, slopeStart } from "./tier.js";

@@ -1,5 +1,14 @@
 // The twin of assembly/model. Everything in this folder follows its namesake there.
-import { groupCount, valuesPerGroup, type Job, type JobTier } from "../job.js";
+import * as kernel from "../job.js";
+import type { PowerLaw } from "../link.js";
+
+/** The thesis's tiers have one link state, so here a tier holds its power law itself. */
+export type JobTier = kernel.JobTier & PowerLaw;
+export type Job = Omit<kernel.Job, "tiers"> & { tiers: JobTier[] };
+
+export function withPowerLaws(job: kernel.Job): Job {
+  return { ...job, tiers: job.tiers.map((tier) => ({ ...tier, ...kernel.lossOf(tier) })) };
+}
 
 export function slopeStart(tier: JobTier, slope: number): number {
   return slope === 0 ? -Infinity : tier.breaks[slope - 1];
@@ -76,8 +85,8 @@ export class Groups {
   readonly count: number;
 
   constructor(private readonly job: Job) {
-    this.stride = 1 + valuesPerGroup(job);
-    this.count = groupCount(job);
+    this.stride = 1 + kernel.valuesPerGroup(job);
+    this.count = kernel.groupCount(job);
   }
 
   get size(): number {
@@ -87,6 +96,7 @@ export class Groups {
   offset(tier: number, slope: number, region: number): number {
     const { grouping, tiers } = this.job;
     if (grouping === "total") return 0;
-    return ((grouping === "slope" ? slope : region) * tiers.length + tier) * this.stride;
+    const part = grouping === "slope" ? slope : grouping === "region" ? region : 0;
+    return (part * tiers.length + tier) * this.stride;
   }
 }

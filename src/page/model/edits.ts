@@ -66,7 +66,7 @@ export function withoutTier(scenario: Scenario, index: number): Scenario {
 
 /** A new slope goes nearest, so that the far exponent, which must be above 2, stays. */
 export function withNearSlope({ pathLoss, ...tier }: Tier): Tier {
-  const { exponents, breakpointsM = [] } = pathLoss;
+  const { exponents = [], breakpointsM = [] } = pathLoss;
   const breakpoint = Number((breakpointsM[0] / 4).toPrecision(2)) || 100;
   return {
     ...tier,
@@ -79,7 +79,7 @@ export function withNearSlope({ pathLoss, ...tier }: Tier): Tier {
 }
 
 export function withoutNearSlope({ pathLoss, ...tier }: Tier): Tier {
-  const { referenceLossDb, exponents, breakpointsM = [] } = pathLoss;
+  const { referenceLossDb, exponents = [], breakpointsM = [] } = pathLoss;
   const rest = breakpointsM.length > 1 && { breakpointsM: breakpointsM.slice(1) };
   return { ...tier, pathLoss: { referenceLossDb, exponents: exponents.slice(1), ...rest } };
 }

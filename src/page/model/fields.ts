@@ -53,7 +53,7 @@ export function networkField(key: FieldKey): Field {
 export function tierField(tier: Tier, index: number, key: FieldKey, entry?: number): Field {
   const quantity: Quantity = QUANTITIES[key];
   const rest = entry === undefined ? key : `${key}[${entry}]`;
-  const count = tier.pathLoss.exponents.length - (key === "pathLoss.breakpointsM" ? 1 : 0);
+  const count = tier.pathLoss.exponents!.length - (key === "pathLoss.breakpointsM" ? 1 : 0);
   const label =
     entry !== undefined && count > 1 ? `${quantity.label} ${entry + 1}` : quantity.label;
   return {

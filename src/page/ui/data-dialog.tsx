@@ -18,7 +18,7 @@ const EVERY_TIER = "all";
 function changed(tier: Tier, { sites, fit }: Reading): Tier {
   if (sites) return withPositions(tier, { sites: { points: sites.rows } });
   // Received power alone gives no loss at 1 m, so the tier keeps its own.
-  const { referenceLossDb = tier.pathLoss.referenceLossDb, ...slopes } = fit!.usableFit.pathLoss;
+  const { referenceLossDb = tier.pathLoss.referenceLossDb!, ...slopes } = fit!.usableFit.pathLoss;
   return { ...tier, pathLoss: { referenceLossDb, ...slopes } satisfies PathLoss };
 }
 

@@ -43,7 +43,7 @@ function useTier({ tier, index }: Place): {
 function Slopes(place: Place): JSX.Element {
   const { tier } = place;
   const { put, number } = useTier(place);
-  const count = tier.pathLoss.exponents.length;
+  const count = tier.pathLoss.exponents!.length;
   return (
     <>
       <div class="subhead">
@@ -66,7 +66,7 @@ function Slopes(place: Place): JSX.Element {
           </button>
         </span>
       </div>
-      {tier.pathLoss.exponents.flatMap((_, i) => [
+      {tier.pathLoss.exponents!.flatMap((_, i) => [
         i > 0 && number("pathLoss.breakpointsM", i - 1),
         number("pathLoss.exponents", i),
       ])}

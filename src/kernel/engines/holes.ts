@@ -1,0 +1,33 @@
+import type { Engine } from "./engine.js";
+
+export const holes: Engine = {
+  name: "holes",
+  entry: ["analysis/muted", "analyseMuted"],
+  purpose: "analytic",
+  supports: [
+    "random tiers",
+    "mutedNear",
+    "--approximation thesis",
+    "forceAssociation false",
+    "more than two slopes in the muted tier",
+    "a last exponent below 2.001",
+    "reuse above 1",
+    "activity below 1",
+    "thresholds below 0 dB",
+    "distance",
+    "rate",
+    "shared rates (users and bandwidthHz)",
+    "shares of users",
+    "--by slope",
+    "--by region",
+  ],
+  except: [
+    [
+      "--approximation thesis",
+      "forceAssociation false",
+      "more than two slopes in the muted tier",
+      "--by region",
+    ],
+  ],
+  approximates: ["mutedNear", "shared rates (users and bandwidthHz)"],
+};
