@@ -23,7 +23,7 @@ export interface Target {
 /** What looks like a path in a row, but has a flag of its own. */
 const LISTED = ["thresholdDb", "reliability", "rateBps", "distanceM"];
 
-function split(path: string): Key[] {
+export function split(path: string): Key[] {
   return path
     .split(/[.[\]]+/)
     .filter((key) => key !== "")
@@ -105,7 +105,7 @@ export function resolvePath(scenario: Scenario, path: string): Target {
   return target;
 }
 
-function replaced(node: unknown, [key, ...rest]: Key[], value: unknown): unknown {
+export function replaced(node: unknown, [key, ...rest]: Key[], value: unknown): unknown {
   if (key === undefined) return value;
   // Removing what is not there changes nothing.
   if (node === undefined && value === null) return null;
