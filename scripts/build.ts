@@ -7,6 +7,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { jsonSchema } from "../src/scenario/json-schema.js";
 import { buildPage } from "./build-page.js";
+import { epsgTable } from "./epsg-table.js";
 import { licenceNotices, notePackages } from "./licences.js";
 import { writeRecords } from "./records.js";
 
@@ -100,6 +101,7 @@ for (const folder of isQuick ? ["build/node", "build/browser"] : ["build"]) {
 }
 await mkdir("build/embedded", { recursive: true });
 if (!isQuick) await buildKernel();
+await embed("epsg", await epsgTable());
 await buildWorker();
 await Promise.all([
   buildForNode(),

@@ -1,10 +1,12 @@
 // The bundles hold other people's code, whose licences ask that their notices travel with it.
 import { readdir, readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
-const folders = new Set<string>();
+/** These give data to the build, which no bundler sees. */
+const READ_AS_DATA = ["epsg-index", "proj4js-definitions"];
+const folders = new Set(READ_AS_DATA.map((name) => resolve("node_modules", name)));
 
 export const notePackages: Plugin = {
   name: "note-packages",

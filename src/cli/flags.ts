@@ -59,7 +59,11 @@ export function threshold(usual: string): Option {
 }
 
 export function by(): Option {
-  return new Option("--by <group>", "split the rows by tier, slope or region");
+  return new Option("--by <group>", "split the rows by tier, slope, region, state or edge");
+}
+
+export function link(): Option {
+  return new Option("--link <link>", "downlink (default) or uplink");
 }
 
 export function running(): Option[] {

@@ -13,14 +13,21 @@ export function say(prefix: string, message: string): void {
   process.stderr.write(`${prefix}: ${printable(withoutPasswords(message))}\n`);
 }
 
+function textOf(result: Printable, format: Format): string {
+  if (format === "json") return `${JSON.stringify(result, null, "raster" in result ? 0 : 2)}\n`;
+  if (format === "csv") return toCsv(result.rows);
+  if (!isStudy(result.rows)) return toTable(result.rows);
+  return studyTable(result.rows, Math.min(WIDTH, process.stdout.columns || WIDTH));
+}
+
+/** A file or a pipe gets every character of a name. A terminal would obey some. */
+export function write(text: string): void {
+  process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+}
+
 /** Rows go to standard output, and all else to standard error. `heard` warnings are already out. */
 export function print(result: Printable, format: Format, heard: Set<string> = new Set()): void {
-  if (format === "json")
-    process.stdout.write(`${JSON.stringify(result, null, "raster" in result ? 0 : 2)}\n`);
-  else if (format === "csv") process.stdout.write(toCsv(result.rows));
-  else if (!isStudy(result.rows)) process.stdout.write(toTable(result.rows));
-  else
-    process.stdout.write(studyTable(result.rows, Math.min(WIDTH, process.stdout.columns || WIDTH)));
+  write(textOf(result, format));
   for (const note of result.notes ?? []) say("note", note);
   for (const warning of result.warnings ?? []) if (!heard.has(warning)) say("warning", warning);
 }

@@ -6,7 +6,7 @@ import { flagName } from "../common/options.js";
 import { version } from "../common/version.js";
 import { addOptions, type Computing, type Printable } from "./description.js";
 import { readBytes, readScenario, type ScenarioFile } from "./input.js";
-import { print, say, type Format } from "./output.js";
+import { print, say, write, type Format } from "./output.js";
 import { watched } from "./watch.js";
 
 type Options = Record<string, unknown>;
@@ -82,16 +82,20 @@ async function perform(
     options.onPartial = (result: Printable) => (partial = result);
   const run = (watch: object): Promise<Printable> =>
     command.run(...([...args, { ...options, ...watch }] as never[]));
-  try {
-    // A reader has no rows to keep, so Ctrl-C may simply end it.
-    const result = await (command.takes[0] === "file" ? run({}) : watched(heard, run));
+  function present(result: Printable): void {
     checkUsed(result, given.approximation);
     const report = format === "table" ? command.report?.(result, given) : undefined;
-    if (report) process.stdout.write(report);
+    if (report) write(report);
     print(report === undefined ? result : { ...result, rows: [] }, format, heard);
+  }
+  try {
+    // A reader has no rows to keep, so Ctrl-C may simply end it.
+    present(await (command.takes[0] === "file" ? run({}) : watched(heard, run)));
     for (const path of WRITTEN.flatMap((flag) => given[flag] ?? [])) say("wrote", String(path));
   } catch (error) {
-    if (partial) {
+    const { result } = error as { result?: Printable };
+    if (result) present(result);
+    else if (partial) {
       const warning = `Stopped early. Only finished rows are given: ${partial.rows.length} of them.`;
       print({ ...partial, warnings: [...partial.warnings!, warning] }, format, heard);
     }

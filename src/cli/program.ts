@@ -6,6 +6,7 @@ import type { Description } from "./description.js";
 import { refuseRepeats } from "./flags.js";
 import { say } from "./output.js";
 import { setUpComputing } from "./perform.js";
+import { printable } from "./table.js";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -42,7 +43,7 @@ export async function runProgram(commands: Listed[]): Promise<void> {
     .description("Coverage of dense multi-tier cellular networks, by formula and by simulation.")
     .version(version)
     .addHelpText("after", TO_START)
-    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    .configureOutput({ outputError: (text, write) => write(printable(withoutPasswords(text))) })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("(Add --help to see what it takes.)")
     .exitOverride();

@@ -1,12 +1,14 @@
 // The start and the end that all commands on a scenario share.
 import { host } from "#host";
 import { boxAreaKm2 } from "../common/earth.js";
+import { InputError } from "../common/errors.js";
 import { version } from "../common/version.js";
 import { assign } from "../plan/assignments.js";
 import { survey, type Ground } from "../plan/ground.js";
 import { isRecord } from "../plan/lists.js";
-import { startingScenario } from "../plan/sweep.js";
+import { scenarioAt, startingScenario, sweepPoints } from "../plan/sweep.js";
 import { Session } from "../run/session.js";
+import { slipsIn } from "../scenario/slips.js";
 import type { Scenario } from "../scenario/types.js";
 import type { Result, ScenarioOptions } from "./options.js";
 
@@ -39,6 +41,14 @@ export function storedOptions(options: object): Record<string, unknown> {
   );
 }
 
+/** A sweep may start or end anywhere, so only what looks like a slip at both its ends counts. */
+function slipsThroughout(scenario: Scenario, vary: unknown): string[] {
+  if (vary === undefined) return [...slipsIn(scenario).values()];
+  const points = sweepPoints(scenario, vary);
+  const [first, last] = [0, -1].map((end) => slipsIn(scenarioAt(scenario, points.at(end)!)));
+  return [...first].flatMap(([key, warning]) => (last.has(key) ? [warning] : []));
+}
+
 /** Applies `set`, checks the scenario and reads its sites. */
 export async function settle(
   command: string,
@@ -48,9 +58,7 @@ export async function settle(
   const scenario = startingScenario(assign(input, options.set), options.vary);
   if (options.plot) await host.checkWritable(options.plot);
   const session = new Session(options);
-  if (scenario.noiseDbm !== undefined && scenario.noiseDbm > 50) {
-    session.warn(`noiseDbm is ${scenario.noiseDbm}, which is over 100 W. Is a minus sign missing?`);
-  }
+  for (const slip of slipsThroughout(scenario, options.vary)) session.warn(slip);
   const ground = await survey(scenario, options);
   const seed = options.seed ?? 1;
   const readsFile = scenario.tiers.some(({ sites }) => sites?.file);
@@ -81,13 +89,20 @@ export async function settle(
   return { scenario, ground, session, seed, header };
 }
 
-/** Draws the result, if the call's options ask for that. */
+/** Draws the result, if the options ask for that. Should that fail, the error has the `result`. */
 export async function deliver<T extends object>(
   result: T,
   given: { plot?: string; signal?: AbortSignal } | string | undefined,
 ): Promise<T> {
   const options = typeof given === "object" ? given : { plot: given };
-  if (options.plot) await host.savePlot(result, { ...options, plot: options.plot });
+  try {
+    if (options.plot) await host.savePlot(result, { ...options, plot: options.plot });
+  } catch (cause) {
+    options.signal?.throwIfAborted();
+    const message = `The plot was not written. ${(cause as Error).message}`;
+    const error = new (cause instanceof InputError ? InputError : Error)(message, { cause });
+    throw Object.defineProperty(error, "result", { value: result });
+  }
   options.signal?.throwIfAborted();
   return result;
 }

@@ -1,6 +1,6 @@
 import { openAsBlob } from "node:fs";
 import { access, constants, mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../common/errors.js";
 
 const REASONS: Record<string, string> = {
@@ -9,6 +9,7 @@ const REASONS: Record<string, string> = {
   EEXIST: "part of that path is not a folder",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
+  EPERM: "permission is denied",
   ENAMETOOLONG: "the name is too long",
   ELOOP: "its links go round in a circle",
   EROFS: "the file system is read-only",
@@ -34,9 +35,19 @@ export async function openFile(path: string, baseDirectory: string = "."): Promi
   }
 }
 
+let drafts = 0;
+
+/** Beside the file, so that renaming is one step, and short, whatever the file's own name. */
+function draftFor(path: string): string {
+  return join(dirname(path), `.hetcov-${process.pid}-${drafts++}.part`);
+}
+
 export async function checkWritable(path: string): Promise<void> {
   try {
-    await access(dirname(path), constants.W_OK);
+    // Only trying tells: a folder's rights say nothing of a file system that takes no new files.
+    const draft = draftFor(path);
+    await writeFile(draft, "");
+    await rm(draft);
     const existing = await stat(path).catch((error) =>
       error.code === "ENOENT" ? undefined : Promise.reject(error),
     );
@@ -48,7 +59,7 @@ export async function checkWritable(path: string): Promise<void> {
 
 /** Makes its folder if need be, and renames a finished copy into place. */
 export async function writeWhole(path: string, contents: string | Uint8Array): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
+  const draft = draftFor(path);
   try {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(draft, contents);

@@ -5,6 +5,7 @@ import { encode, fieldsOf, type Field } from "./encode.js";
 import { engineFor, ENGINES } from "./engines/index.js";
 import type { Purpose } from "./engines/engine.js";
 import type { Job } from "./job.js";
+import { progress } from "./progress.js";
 
 type Kernel = {
   memory: WebAssembly.Memory;
@@ -36,7 +37,7 @@ export class WasmBackend implements Backend {
     // The async form looks at Response, for which Node loads all of fetch: a third of a short run.
     const { exports } = instantiateSync<Kernel>(module, {
       points: { tooManyPoints },
-      progress: { progress() {} },
+      progress: { progress },
     });
     return new WasmBackend(exports);
   }

@@ -1,25 +1,24 @@
 // How the command starts and ends.
 import { once } from "node:events";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { EXAMPLE, hetcov, json, start } from "./helpers.js";
 
 test("Ctrl-C keeps the finished rows, even when it arrives twice", async () => {
-  const flags = ["--method", "simulate", "--trials", "1e6", "--threads", "1"];
-  const sweep = ["--vary", "small.biasDb=0:0.1:99", "--format", "json"];
-  const { child, ended } = start(["coverage", EXAMPLE, ...flags, ...sweep]);
-  let progress;
-  do [progress] = await once(child.stderr, "data");
-  while (progress.startsWith("progress: 0%"));
-  expect(progress).toMatch(/^progress: \d+%, [\d.]+ (s|min|h) left/);
-  child.kill("SIGINT");
-  setTimeout(() => child.kill("SIGINT"), 5);
+  // The analysis gives its row before the simulation, which would take days, tells its progress.
+  const flags = ["--threshold-db", "0", "--threads", "1", "--format", "json"];
+  const endless = ["--method", "both", "--trials", "1e12"];
+  const { child, ended } = start(["coverage", EXAMPLE, ...flags, ...endless]);
+  const [progress] = await once(child.stderr, "data");
+  expect(progress).toMatch(/^progress: \d+%, [\d.]+ (s|min|h|days) left/);
+  // Wherever in its ending the echo finds the process, it must not kill it.
+  const echo = setInterval(() => child.kill("SIGINT"), 1);
+  onTestFinished(() => clearInterval(echo));
 
   const { code, stdout } = await ended;
   const { rows, warnings } = JSON.parse(stdout);
   expect(code).toBe(1);
   expect(warnings).toEqual([expect.stringContaining(`${rows.length} of them`)]);
-  const alone = await json(["coverage", EXAMPLE, ...flags, "--vary", "small.biasDb=0"]);
-  expect(rows[0]).toEqual(alone.rows[0]);
+  expect(rows).toEqual((await json(["coverage", EXAMPLE, ...flags])).rows);
 });
 
 test("a reader that leaves early is no failure", async () => {

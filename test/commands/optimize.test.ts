@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { leastToMeet, maximise } from "../../src/commands/optimize/search.js";
@@ -148,6 +149,16 @@ describe("where coverage is not monotonic in density", () => {
     expect(rows).toMatchObject([{ [path]: 20, status: "on-bound" }]);
     expect(notes.join()).toContain("already meets the target");
   });
+});
+
+test.each([1e3, 1e5, 1e8])("a low peak is found among densities from 0 to %d", async (high) => {
+  const scenario = JSON.parse(
+    readFileSync("test/fixtures/faults/optimize-zero-bound.json", "utf8"),
+  );
+  const over = { "s.biasDb": [-20, 40], "s.densityPerKm2": [0, high] };
+  const row = await only(optimize(scenario, { over, thresholdDb: 10.4 }));
+  expect(row["s.densityPerKm2"]).toBeCloseTo(4.04, 1);
+  expect(row.value).toBeCloseTo(0.0081524, 7);
 });
 
 test("bias and reuse together do as well as a grid, for the worst users' rate", async () => {

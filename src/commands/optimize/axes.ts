@@ -2,6 +2,9 @@
 import { InputError, show } from "../../common/errors.js";
 import { byPath, parseNumber, tidy } from "../../plan/lists.js";
 import { checkSweepable } from "../../plan/sweep.js";
+import { densityPerKm2 } from "../../scenario/defaults.js";
+import { keyAt } from "../../scenario/outline.js";
+import { numberKeys } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/types.js";
 
 export interface Axis {
@@ -9,13 +12,25 @@ export interface Axis {
   low: number;
   high: number;
   scale: "linear" | "log" | "whole";
+  /** A logarithmic range from 0 is that of the value plus this, so below it the steps are even. */
+  shift?: number;
 }
 
 export type Point = Record<string, number>;
 
 const MOST_AXES = 3;
-/** A logarithmic range from 0 turns linear below this fraction of its top. */
+/** A logarithmic range from 0 turns linear below this fraction of its top, or lower still. */
 export const LINEAR_BELOW = 1e-4;
+/** Empirical: a tier this much sparser than all others acts in proportion to its density. */
+const SPARSE = 0.01;
+/** Empirical: a peak in density is about a decade wide. */
+const MARKS_PER_DECADE = 2;
+
+/** Low densities matter on the scale of the network, however high the upper bound is. */
+function shiftFromZero({ tiers }: Scenario, high: number): number {
+  const densities = tiers.map((tier) => densityPerKm2(tier) || 1);
+  return Math.min(LINEAR_BELOW * high, SPARSE * Math.min(...densities));
+}
 
 export function axesOf(scenario: Scenario, over: unknown, vary: unknown): Axis[] {
   const entries = Object.entries(byPath("--over", over));
@@ -36,23 +51,25 @@ export function axesOf(scenario: Scenario, over: unknown, vary: unknown): Axis[]
         `--over ${path} is ${show(given)}, but must be LOW:HIGH, with the lower bound first.`,
       );
     }
-    const scale = path === "reuse" ? "whole" : path.endsWith("PerKm2") ? "log" : "linear";
-    return { path, low, high, scale };
+    const { isWhole } = keyAt(numberKeys(scenario, path))!;
+    if (!path.endsWith("PerKm2")) return { path, low, high, scale: isWhole ? "whole" : "linear" };
+    return { path, low, high, scale: "log", shift: low > 0 ? 0 : shiftFromZero(scenario, high) };
   });
 }
 
 /** The value at a fraction of the range. */
-export function along({ low, high, scale }: Axis, t: number): number {
+export function along({ low, high, scale, shift = 0 }: Axis, t: number): number {
   if (t <= 0 || t >= 1) return t <= 0 ? low : high;
   if (scale === "whole") return Math.round(low + t * (high - low));
   if (scale === "linear") return tidy(low + t * (high - low));
-  const shift = low > 0 ? 0 : LINEAR_BELOW * high;
   return tidy((low + shift) * ((high + shift) / (low + shift)) ** t - shift);
 }
 
-/** Fractions of the range to scan: `count` of them, or one for each of a few whole numbers. */
-export function marks({ low, high, scale }: Axis, count: number): number[] {
-  const steps = scale === "whole" && high - low < 2 * count ? high - low : count - 1;
+/** Fractions of the range to scan: `count`, more over many decades, or each of a few whole numbers. */
+export function marks({ low, high, scale, shift = 0 }: Axis, count: number): number[] {
+  const decades = scale === "log" ? Math.log10((high + shift) / (low + shift)) : 0;
+  const least = Math.max(count - 1, Math.ceil(MARKS_PER_DECADE * decades));
+  const steps = scale === "whole" && high - low < 2 * count ? high - low : least;
   return Array.from({ length: steps + 1 }, (_, i) => i / steps);
 }
 

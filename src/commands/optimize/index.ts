@@ -78,8 +78,7 @@ function optimizeQuestion(
   const axes = axesOf(scenario, options.over, options.vary);
   const { inner, parameters } = metricQuestion(metric, options);
   const { field } = METRICS[metric];
-  const expected =
-    target === undefined ? expectedScores(axes.length) : 40 * expectedScores(axes.length - 1);
+  const expected = target === undefined ? expectedScores(axes) : 40 * expectedScores(axes.slice(1));
 
   async function evaluate(subject: Case, point: Point): Promise<Tried> {
     const [row] = await inner.answer(subject);

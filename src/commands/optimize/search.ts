@@ -20,8 +20,9 @@ const MOST_PEAKS = 4;
 const RESOLUTION = 1e-5;
 
 /** About how many points a search will score, for its progress. */
-export function expectedScores(axes: number): number {
-  return SCAN[axes] ** axes + 25 * axes ** 2;
+export function expectedScores(axes: Axis[]): number {
+  const scanned = axes.reduce((all, axis) => all * marks(axis, SCAN[axes.length]).length, 1);
+  return scanned + 25 * axes.length ** 2;
 }
 
 async function probe(axes: Axis[], score: Score, place: number[]): Promise<Probe> {
@@ -75,8 +76,9 @@ async function rounded(axes: Axis[], score: Score, best: Probe): Promise<Point> 
 
 export async function maximise(axes: Axis[], score: Score): Promise<Point> {
   const count = SCAN[axes.length];
-  const places = axes.reduce<number[][]>(
-    (all, axis) => all.flatMap((place) => marks(axis, count).map((t) => [...place, t])),
+  const lines = axes.map((axis) => marks(axis, count));
+  const places = lines.reduce<number[][]>(
+    (all, line) => all.flatMap((place) => line.map((t) => [...place, t])),
     [[]],
   );
   const scan = await Promise.all(places.map((place) => probe(axes, score, place)));
@@ -84,7 +86,7 @@ export async function maximise(axes: Axis[], score: Score): Promise<Point> {
   const isBeside = (a: Probe, b: Probe): boolean =>
     axes.every(({ scale }, i) => {
       const isAlone = scale === "whole" && axes.length > 1;
-      return Math.abs(a.place[i] - b.place[i]) * (count - 1) <= (isAlone ? 0 : 1.5);
+      return Math.abs(a.place[i] - b.place[i]) <= (isAlone ? 0 : 1.5 * lines[i][1]);
     });
   let peaks = scan.filter(
     (peak) => highest(scan.filter((other) => isBeside(peak, other))) === peak,
