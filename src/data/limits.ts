@@ -2,9 +2,11 @@
 export const limits = {
   fileBytes: 4e9,
   unpackedBytes: 16e9,
-  /** Workbooks and JSON are held in memory whole. */
-  workbookBytes: 50e6,
-  jsonCharacters: 250e6,
+  /** One sheet of a workbook, unpacked. */
+  sheetBytes: 2e9,
+  /** What is held in memory whole: JSON, KML, a shapefile, a workbook's texts, a nested archive. */
+  heldBytes: 250e6,
+  fields: 5000,
   rowCharacters: 2e6,
   sites: 2e6,
   measurements: 5e6,

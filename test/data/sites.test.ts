@@ -17,7 +17,8 @@ test("rows at one position are one site", async () => {
   const result = await readSites(
     readFileSync(new URL("../../examples/masts.csv", import.meta.url)),
   );
-  expect(result).toMatchObject({ count: 40, rowsRead: 120, skipped: {}, warnings: [] });
+  expect(result).toMatchObject({ count: 40, rowsRead: 120, skipped: {} });
+  expect(result.warnings).toEqual([expect.stringContaining("mixes 2 operators")]);
   expect(result.columns).toEqual({ lat: "latitude", lon: "longitude" });
 });
 

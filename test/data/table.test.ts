@@ -109,8 +109,8 @@ test.each([
   ["an open quote", clean.replace("Past", '"Past'), "Row 6 opens a quote"],
   ["an endless row", `distance,loss\n1,"${"x".repeat(3e6)}`, "over the limit"],
   ["cut gzip", gzipSync(clean).subarray(0, 60), "damaged or cut short"],
-  ["a cut workbook", fixture("survey.xlsx").subarray(0, 900), "not a readable xlsx"],
-  ["a web page", "<!DOCTYPE html><p>Not found", "not CSV, TSV, xlsx or GeoJSON"],
+  ["a cut workbook", fixture("survey.xlsx").subarray(0, 900), "damaged or cut short"],
+  ["a web page", "<!DOCTYPE html><p>Not found", "not CSV, TSV, xlsx, JSON"],
   ["broken JSON", '{"features": [', "not valid JSON"],
   ["two likely columns", "distance,rsrp,rssi\n1,-50,-40", /ambiguous.*"rsrp".*"rssi".*--power/],
 ])("refuses %s", async (_, content, cause) => {

@@ -1,74 +1,160 @@
-import { candidates, fitOf, namedColumn, onlyOne, wordsOf } from "../table/names.js";
-import { smallNumber } from "../table/numbers.js";
-import { fromParts, parseDegrees, type Axis } from "./degrees.js";
-import { roles } from "./roles.js";
+// Chooses the columns of latitude and longitude, by their values as well as their names.
+import { InputError } from "../../common/errors.js";
+import type { Table } from "../table/index.js";
+import { namedColumn, onlyOne, wordsOf } from "../table/names.js";
+import { columnsOf, PartFinder, type Parts } from "./angle-parts.js";
+import { angleOf } from "./angles.js";
+import { hemisphereOf, type Axis } from "./degrees.js";
+import { isDriveTest, isMastName, type Whose } from "./drive-test.js";
+import { lettersOf } from "./hemispheres.js";
+import type { PositionOptions } from "./options.js";
+import { angleFit, firstAxis } from "./roles.js";
+import { mostly, valuesOf } from "./sample.js";
 
-export interface Angle {
-  used: number[];
-  read(cells: string[]): number;
+interface Candidate {
+  parts: Parts;
+  name: string;
+  /** In the sampled rows. */
+  angles: number[];
+  /** Compared in turn: readable, in range, finer than whole degrees, well named, decimal. */
+  merits: number[];
 }
 
-const hemispheres = { lat: "ns", lon: "ew" };
-
-/** One angle, which regulators often spread over degrees, minutes, seconds and hemisphere. */
-export function angleColumns(
-  header: string[],
-  axis: Axis,
-  asked?: string | number,
-): Angle | undefined {
-  const [positive, negative] = hemispheres[axis];
-  const { degrees, minutes, seconds, side } = partsOf(header, axis);
-  const parts = degrees < 0 ? [side] : [degrees, minutes, seconds, side];
-
-  // A column with the whole angle is better than its parts, and decimal is better than DMS.
-  const whole = candidates(
-    header.map((name, column) => (parts.includes(column) ? "" : name)),
-    roles[axis],
-  );
-  const decimal = whole.filter((column) => !wordsOf(header[column]).includes("dms"));
-  const column =
-    asked === undefined
-      ? (onlyOne(header, decimal.length > 0 ? decimal : whole, `--${axis}`) ?? degrees)
-      : namedColumn(header, asked, `--${axis}`);
-  if (column < 0) return undefined;
-
-  const angleOf = (cells: string[]): number => {
-    if (column !== degrees) return parseDegrees(cells[column], axis);
-    const [d, m] = [smallNumber(cells[column]), smallNumber(cells[minutes])];
-    const angle = fromParts(Math.abs(d), m, smallNumber(cells[seconds] || "0"));
-    return d < 0 || Object.is(d, -0) ? -angle : angle;
-  };
-  // "Longitude (°W)" gives the hemisphere for the whole column.
-  const stated = wordsOf(header[column]).filter((word) =>
-    /^([nsew]|north|south|east|west)$/.test(word),
-  );
-  const fixedSide = stated.length === 1 && !/\b(m|min)\b/i.test(header[column]) ? stated[0] : "";
-  return {
-    used: (column === degrees ? parts : [column, side]).filter((at) => at >= 0),
-    read(cells) {
-      const letter = (side < 0 ? fixedSide : cells[side].trim()).charAt(0).toLowerCase();
-      if (letter === negative) return -Math.abs(angleOf(cells));
-      return letter === positive || letter === "" ? angleOf(cells) : NaN;
-    },
-  };
+export interface AnglePair extends Record<Axis, Parts> {
+  /** The table has the places of both masts and phones. */
+  hasBoth: boolean;
 }
 
-/** The column of each part of an angle, or -1. */
-function partsOf(
-  header: string[],
-  axis: Axis,
-): Record<"degrees" | "minutes" | "seconds" | "side", number> {
-  const fits = header.map((name) => fitOf(name, roles[axis]));
-  const part = (word: RegExp): number =>
-    header.findIndex((name, at) => fits[at] > 0 && wordsOf(name).some((w) => word.test(w)));
-  const minutes = part(/^(m|mn|min|mins|minutes?)$/);
-  const seconds = part(/^(s|sc|sec|secs|seconds?)$/);
-  const marked = part(/^(d|dg|deg|degrees?)$/);
-  const degrees = marked < 0 && seconds >= 0 ? fits.indexOf(2) : marked;
-  const side = Math.max(
-    part(/^(ns|ew|dir|direction|hem|hemi|hemisphere|ref)$/),
-    header.findIndex((name) => wordsOf(name).join("") === hemispheres[axis]),
+export function findAngles(
+  table: Table,
+  rows: string[][],
+  options: PositionOptions,
+  whose: Whose,
+): AnglePair | undefined {
+  const { header } = table;
+  const finder = new PartFinder(header, rows);
+  const axes = ["lat", "lon"] as const;
+  const lists = axes.map((axis) =>
+    options[axis] === undefined ? candidatesOf(header, rows, finder, axis) : undefined,
   );
-  // "Latitude (deg min sec)" is one column.
-  return { degrees: minutes < 0 || minutes === degrees ? -1 : degrees, minutes, seconds, side };
+  if (lists.some((list) => list?.length === 0)) return undefined;
+  const masts = lists.map((list) => list && mastAmong(list, table));
+  const hasBoth = masts.every((mast) => mast !== undefined);
+  const [lat, lon] = axes.map((axis, i) => {
+    const list = lists[i]?.filter((one) => !hasBoth || (one === masts[i]) === (whose === "mast"));
+    return list ? best(list, header, axis) : askedParts(header, finder, options[axis]!, axis);
+  });
+  // A run of small numbers after one angle alone is no more than chance.
+  if ((lat.minutes === undefined) !== (lon.minutes === undefined)) {
+    const split = lat.minutes === undefined ? lon : lat;
+    const isAsked = /[,+]/.test(`${options.lat}${options.lon}`);
+    if (!isAsked && !finder.is("minutes", split.minutes!))
+      split.minutes = split.seconds = undefined;
+  }
+  return { lat, lon, hasBoth };
+}
+
+/** One column, whose parts are then looked for, or the parts themselves: "7,8,9,10". */
+function askedParts(
+  header: string[],
+  finder: PartFinder,
+  asked: string | number,
+  axis: Axis,
+): Parts {
+  const names = String(asked).split(/\s*[,+]\s*/);
+  if (names.length === 1 || header.includes(String(asked)))
+    return finder.partsFrom(namedColumn(header, asked, `--${axis}`), axis);
+  const columns = names.map((name) => namedColumn(header, name, `--${axis}`));
+  const side = columns.find((column) => finder.isSide(column, axis));
+  const [degrees, minutes, seconds, ...more] = columns.filter((column) => column !== side);
+  if (more.length === 0 && degrees !== undefined) return { degrees, minutes, seconds, side };
+  throw new InputError(
+    `--${axis} names ${names.length} columns. Give degrees, minutes, seconds and hemisphere, or the first few.`,
+  );
+}
+
+function candidatesOf(
+  header: string[],
+  rows: string[][],
+  finder: PartFinder,
+  axis: Axis,
+): Candidate[] {
+  const fits = header.map((name) => (firstAxis(name) ? 0 : angleFit(name, axis)));
+  // Angles that carry their hemisphere need no name.
+  const isLettered = (at: number): boolean =>
+    mostly(valuesOf(rows, at), (cell) => {
+      const letters = axis === "lon" ? "EWO" : lettersOf.lat;
+      const isAngle = !Number.isNaN(angleOf([cell], { degrees: 0 }, axis));
+      return (
+        isAngle &&
+        /[°º'":]|\d\.\d+\s*[A-Z]$|\d{2}[NSEW]\d{4}/.test(cell) &&
+        letters.includes(hemisphereOf(cell) ?? "?")
+      );
+    });
+  let starts = [...header.keys()].filter((at) => fits[at] > 0);
+  if (starts.length === 0) {
+    const sided = finder.runs().filter((at) => finder.isSide(at + 3, axis));
+    starts = [...header.keys()].filter((at) => sided.includes(at) || isLettered(at));
+  }
+  const all = starts.map((at) => finder.partsFrom(at, axis));
+  const isPart = (at: number): boolean =>
+    all.some((parts) => parts.degrees !== at && columnsOf(parts).includes(at));
+  return all
+    .filter(({ degrees }) => !isPart(degrees))
+    .map((parts): Candidate => {
+      const filled = rows.filter((cells) => valuesOf([cells], parts.degrees).length > 0);
+      const angles = filled.map((cells) => angleOf(cells, parts, axis));
+      const isDecimal = !parts.minutes && !wordsOf(header[parts.degrees]).includes("dms");
+      const merits = [
+        mostly(angles, Number.isFinite),
+        // 180 for both, so that swapped columns are found, and said to be swapped.
+        mostly(angles, (angle) => Math.abs(angle) <= 180),
+        angles.some((angle) => Math.abs(angle % 1) > 0),
+        parts.minutes ? Math.max(1, fits[parts.degrees]) : fits[parts.degrees],
+        isDecimal,
+      ].map(Number);
+      return { parts, name: header[parts.degrees], angles, merits };
+    })
+    .filter(({ parts, merits }) => fits[parts.degrees] !== 0.5 || merits[1]);
+}
+
+function best(list: Candidate[], header: string[], axis: Axis): Parts {
+  const order = (a: Candidate, b: Candidate): number =>
+    a.merits.map((merit, i) => b.merits[i] - merit).find(Boolean) ?? 0;
+  const [first, ...others] = list.toSorted(order);
+  const rivals = others.filter((other) => order(first, other) === 0 && !isSame(first, other));
+  onlyOne(
+    header,
+    [first, ...rivals].map(({ parts }) => parts.degrees),
+    `--${axis}`,
+  );
+  return first.parts;
+}
+
+/** To about 30 m, which is a second of arc. */
+const isSame = (a: Candidate, b: Candidate): boolean =>
+  a.angles.length === b.angles.length &&
+  a.angles.every((angle, i) => !(Math.abs(angle - b.angles[i]) > 3e-4));
+
+/** Of two sets of angles in one table, the masts', if the other set is a phone's. */
+function mastAmong(list: Candidate[], table: Table): Candidate | undefined {
+  const valid = list.filter(({ merits }) => merits[1]);
+  const distinct = valid.filter((one, i) => !valid.slice(0, i).some((other) => isSame(one, other)));
+  if (distinct.length < 2) return undefined;
+  const named = distinct.filter(({ name }) => isMastName(name));
+  if (!isDriveTest(table)) {
+    // Both ends of a radio link are masts.
+    const isLink = named.length === 1 && /\btx\b/.test(wordsOf(named[0].name).join(" "));
+    return named.length === 1 && !isLink ? named[0] : undefined;
+  }
+  const count = ({ angles }: Candidate): number => new Set(angles).size;
+  const [still, moving] = distinct.toSorted((a, b) => count(a) - count(b));
+  return named.length === 1 ? named[0] : 3 * count(still) <= count(moving) ? still : undefined;
+}
+
+/** For a table whose angles have neither names nor hemispheres, which leaves their order open. */
+export function partsHint(header: string[], rows: string[][]): string {
+  const [first, second, third] = new PartFinder(header, rows).runs().map((at) => at + 1);
+  if (second === undefined || third !== undefined) return "";
+  return ` Degrees, minutes and seconds seem to start in columns ${first} and ${second}: if the latitude is first, give --lat ${first} --lon ${second}.`;
 }

@@ -1,74 +1,72 @@
-import type { Place } from "../../common/earth.js";
+import { degreesWide, wrap, type Box, type Place } from "../../common/earth.js";
 import { InputError, show } from "../../common/errors.js";
-
-/** A coordinate system. */
-export interface Crs {
-  name: string;
-  isProjected: boolean;
-  /** Set where the datum is not WGS84 and the shift to it is not known. */
-  isRough?: boolean;
-  /** Undefined for coordinates that the system does not cover. */
-  toSite(x: number, y: number): Place | undefined;
-}
-
-const inRange = (lon: number, lat: number): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
-
-export const wgs84: Crs = {
-  name: "WGS84",
-  isProjected: false,
-  // Adding 0 turns -0 into 0.
-  toSite: (x, y) => (inRange(x, y) ? { lat: y + 0, lon: x + 0 } : undefined),
-};
+import type { Tally } from "../table/tally.js";
+import { counted, rounded } from "../words.js";
+import { wgs84, type Crs } from "./wgs84.js";
 
 /** Reads "EPSG:2056", 2056, their URN and URL forms, a proj string or WKT. */
 export async function loadCrs(given: string | number): Promise<Crs> {
   const text = String(given).trim();
-  const digits = /^(?:(?:urn:|https?:).*)?(?:EPSG[:/ ]*(?:[\d.]+[:/])?)?(?<!\d)(\d+)$/i.exec(
+  const code = /^(?:(?:urn:|https?:).*)?(?:(?:EPSG|ESRI)[:/ ]*(?:[\d.]+[:/])?)?(?<!\d)(\d+)$/i.exec(
     text,
   )?.[1];
-  if (/^WGS[ -]?84$|CRS:?84$/i.test(text) || digits === "4326" || digits === "4979") return wgs84;
-
-  const { default: proj4 } = await import("proj4");
-  const name = digits === undefined ? text : `EPSG:${digits}`;
-  const definition = digits === undefined ? text : ((await lookUp(Number(digits))) ?? name);
-  let converter;
-  let isProjected;
-  try {
-    converter = proj4(definition, "EPSG:4326");
-    isProjected = !new proj4.Proj(definition).names.includes("longlat");
-  } catch {
-    throw new InputError(
-      `Unknown coordinate system ${show(given)}. Give --crs an EPSG code such as EPSG:2056, ` +
-        'or a proj string such as "+proj=utm +zone=32 +datum=WGS84".',
-    );
-  }
-  // Without its grid, proj4 would be out by as much as a cell's width.
-  if (/\+datum=NAD27|\+nadgrids=(?!@null)/i.test(definition)) {
-    throw new InputError(
-      `The coordinate system ${show(name)} needs a datum grid file. ` +
-        "Convert the sites to WGS84 first, or give --crs a proj string with +towgs84.",
-    );
-  }
-  const toSite = (x: number, y: number): Place | undefined => {
-    try {
-      const [lon, lat] = converter.forward([x, y]);
-      // Far outside its zone, a projection gives a position that does not lead back.
-      const [backX, backY] = converter.inverse([lon, lat]);
-      const isCovered = isProjected ? Math.hypot(backX - x, backY - y) < 10 : inRange(x, y);
-      return isCovered ? wgs84.toSite(lon, lat) : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const isRough =
-    /\+(ellps|a)=/.test(definition) && !/GRS80|WGS84|datum=|@null|a=6378137/i.test(definition);
-  return { name, isProjected, isRough, toSite };
+  if (/^WGS[ -]?84$|CRS:?84$/i.test(text) || code === "4326" || code === "4979") return wgs84;
+  return (await import("./projection.js")).projectionOf(text, code);
 }
 
-async function lookUp(code: number): Promise<string | undefined> {
-  // Australia's GDA2020 and its MGA zones are newer than the list.
-  if (code === 7844) return "+proj=longlat +ellps=GRS80";
-  if (code >= 7846 && code <= 7859) return `+proj=utm +zone=${code - 7800} +south +ellps=GRS80`;
-  const { default: definitions } = await import("proj4js-definitions");
-  return definitions.find(([name]) => name === `EPSG:${code}`)?.[1];
+/** Countries stretch one UTM zone over its neighbours, so an area has a margin of half its size. */
+function isNear({ lat, lon }: Place, area: Box): boolean {
+  const within = (offset: number, size: number): boolean =>
+    Math.abs(offset) <= size / 2 + Math.min(Math.max(size / 2, 0.25), 3.5);
+  const wide = degreesWide(area);
+  return (
+    within(lat - (area.south + area.north) / 2, area.north - area.south) &&
+    within(wrap(lon - area.west - wide / 2), wide)
+  );
+}
+
+/** Converts the rows of a file from one system, and notices what suggests that it is the wrong one. */
+export class Conversion {
+  rows = 0;
+  private rowsLikeDegrees = 0;
+  private outside?: { rows: number; place: Place; fitsSwapped: boolean };
+
+  constructor(readonly crs: Crs) {}
+
+  toSite(x: number, y: number): Place | undefined {
+    const { area, isProjected, toSite } = this.crs;
+    this.rows++;
+    if (isProjected && wgs84.toSite(x, y)) this.rowsLikeDegrees++;
+    const place = toSite(x, y);
+    if (place && area && !isNear(place, area)) {
+      const swapped = this.outside ? undefined : toSite(y, x);
+      this.outside ??= { rows: 0, place, fitsSwapped: !!swapped && isNear(swapped, area) };
+      this.outside.rows++;
+    }
+    return place;
+  }
+
+  report(tally: Tally): void {
+    const { name, isRough, area } = this.crs;
+    if (this.rowsLikeDegrees === this.rows) {
+      throw new InputError(
+        `The coordinates look like degrees, but ${show(name)} is a projected system. Give --crs EPSG:4326.`,
+      );
+    }
+    if (isRough) {
+      tally.warnings.push(
+        `No shift from the datum of ${show(name)} to WGS84 is known, so all sites may be out by a ` +
+          "few hundred metres. Give --crs a proj string with +towgs84.",
+      );
+    }
+    if (this.outside) {
+      const { rows, place, fitsSwapped } = this.outside;
+      tally.warnings.push(
+        `The sites of ${counted(rows, "row")}, such as ${rounded(place.lat, 6)}, ${rounded(place.lon, 6)}, ` +
+          `lie far outside the area of use of ${name} (${area!.name}). ` +
+          (fitsSwapped ? "With --swap-axes they lie inside it." : "Check the coordinate system."),
+      );
+    }
+    if (this.crs !== wgs84) tally.notes.push(`Converted from ${name} to WGS84.`);
+  }
 }

@@ -3,30 +3,40 @@ import { smallNumber } from "../table/numbers.js";
 export type Axis = "lat" | "lon";
 
 const hemispheres = { lat: "NS", lon: "EW" };
+const compass: [string, RegExp][] = [
+  ["N", /^(NORTH|NORTE|NOO?RD)$/],
+  ["S", /^(SOUTH|SU[DLR]|SÜD|ZUID|Z)$/],
+  ["E", /^(EAST|L?ESTE|EST|OO?ST|Ö|L)$/],
+  ["W", /^(WEST|OUEST|OESTE|OVEST|V)$/],
+];
 const part = String.raw`(\d+(?:\.\d+)?)`;
 const sexagesimal = new RegExp(
   String.raw`^${part}(?:(?:\s*[°:-]\s*|\s+)${part}(?:(?:\s*[':-]\s*|\s+)${part}\s*"?|\s*')?|\s*°)?$`,
 );
 
-/** The hemisphere letter of an angle such as 48°51'N, if it has one. */
+/** The hemisphere of an angle such as 48°51'N, or of a word alone: N, S, E, W, or O for either. */
 export function hemisphereOf(cell: string): string | undefined {
-  return /[NSEW]/.exec(standardMarks(cell))?.[0];
+  const text = standardMarks(cell);
+  return /(?<![A-Z])[NSEWO](?![A-Z])/.exec(text)?.[0];
 }
 
-/** Decimal degrees, from those or from degrees, minutes and seconds. NaN if it is neither. */
-export function parseDegrees(cell: string, axis: Axis): number {
+/** Decimal degrees, from those or from degrees, minutes and seconds. NaN if it is neither. `o` is for the letter O. */
+export function parseDegrees(cell: string, axis: Axis, o: string = "W"): number {
   const number = smallNumber(cell);
   // 21E0030 is 21°00'30" east, and not a power of ten.
-  if (!Number.isNaN(number) && !/^\d+E\d{4}$/.test(cell)) return number;
+  if (!Number.isNaN(number) && !/^\d+E\d{4,}$/.test(cell)) return number;
 
-  const parts = /^([-+NSEW]?)\s*([^NSEW]+?)\s*(?:([NSEW])\s*(.*))?$/.exec(standardMarks(cell));
+  const parts = /^([-+NSEW]?)\s*([^NSEW]+?)\s*(?:([NSEW])\s*(.*))?$/.exec(
+    standardMarks(cell).replace(/^O|O$|(?<=^\d+)O(?=\d\d['\d])/, o),
+  );
   if (parts === null) return NaN;
   const [, before, body, after = "", tail = ""] = parts;
   const letter = (before + after).replace(/[-+]/, "");
   if (letter.length > 1 || !hemispheres[axis].includes(letter)) return NaN;
   if (before === "-" && /[NE]/.test(letter)) return NaN;
 
-  // With a letter, the separators are often left out: 485130N, 48N5130, 4851.5N.
+  // With a letter, the separators are often left out: 485130N, 48N5130, 4851.5N, and
+  // 23S312950, whose last digits are hundredths of a second.
   const digits = letter === "" ? body : unpack(body, tail);
   const found = sexagesimal.exec(digits);
   if (found === null) return NaN;
@@ -42,7 +52,8 @@ export function fromParts(degrees: number, minutes: number, seconds: number): nu
 }
 
 function unpack(body: string, tail: string): string {
-  if (tail !== "") return `${body} ${tail.replace(/^(\d\d)(\d\d)/, "$1 $2")}`;
+  if (tail !== "")
+    return `${body} ${tail.replace(/^(\d\d)(\d\d)(?=\d)/, "$1$2.").replace(/^(\d\d)(\d\d)/, "$1 $2")}`;
   return body
     .replace(/^(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)$/, "$1 $2 $3")
     .replace(/^(\d{2,3})(\d\d(?:\.\d+)?)$/, "$1 $2");
@@ -60,7 +71,7 @@ function standardMarks(cell: string): string {
     .replaceAll(",", ".")
     .replace(/(\d\s*m\s*[\d.]+)s/, '$1"')
     .toUpperCase()
-    .replace(/(NORTH|SOUTH|EAST|WEST)/, (word) => word[0])
+    .replace(/\p{L}+/gu, (word) => compass.find(([, words]) => words.test(word))?.[0] ?? word)
     .replace(/DEG(REES?)?|D/, "°")
     .replace(/MIN|M/, "'")
     .replace("SEC", '"')

@@ -21,6 +21,13 @@ export async function doubtsAbout(sites: Place[], middle: Place): Promise<string
   const far = sites.length < 3 ? [] : sites.filter((_, i) => distances[i] > reachM);
 
   const warnings = [];
+  const whole = sites.filter(({ lat, lon }) => lat % 1 === 0 && lon % 1 === 0);
+  if (2 * whole.length >= sites.length) {
+    warnings.push(
+      `The coordinates of ${counted(whole.length, "site")}, such as ${place(whole[0])}, are whole degrees, ` +
+        "which are 100 km apart. If minutes and seconds are in other columns, name them all, as in --lat 7,8,9.",
+    );
+  }
   if (far.length > 0) {
     const farthest = far.reduce((a, b) => (away(b) > away(a) ? b : a));
     warnings.push(

@@ -13,6 +13,7 @@ export function parseBox(given: string | readonly number[]): Box {
 
 /** One "COLUMN=VALUE,VALUE". Letter case is ignored, and 01 equals 1. */
 interface Condition {
+  column: number;
   reason: string;
   accepts(cells: string[]): boolean;
   /** After the last row: a sentence about the values that no row had. */
@@ -29,6 +30,7 @@ export function parseCondition(text: string, header: string[]): Condition {
   const matched = new Set<string>();
   const verdicts = new Map<string, boolean>();
   return {
+    column,
     reason: `not ${text}`,
     accepts(cells) {
       const known = verdicts.get(cells[column]);
@@ -47,7 +49,7 @@ export function parseCondition(text: string, header: string[]): Condition {
   };
 }
 
-function comparable(cell: string): string {
+export function comparable(cell: string): string {
   const text = cell.normalize("NFKC").trim().toLowerCase();
   return /^-?\d{1,15}(\.\d+)?$/.test(text) ? String(Number(text)) : text;
 }

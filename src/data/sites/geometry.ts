@@ -1,5 +1,5 @@
 import { smallNumber } from "../table/numbers.js";
-import { hemisphereOf, parseDegrees } from "./degrees.js";
+import { hemisphereOf, parseDegrees, type Axis } from "./degrees.js";
 
 /** A position as the file has it: x is east or the longitude, y is north or the latitude. */
 export interface Position {
@@ -13,22 +13,28 @@ const wkt =
   /^(?:SRID=(\d+);\s*)?(?:MULTI)?POINT\s*(?:Z|M|ZM)?\s*\(+\s*([^\s()]+)\s+([^\s()]+)(?:\s+[^\s(),]+){0,2}\s*\)+$/i;
 const geoJson = /"coordinates"\s*:\s*\[([^,[\]]+),([^,[\]]+)[,\]]/;
 
-/** A point in one cell: WKT, a GeoJSON geometry, or "latitude, longitude". */
-export function parsePoint(cell: string): Position {
+/** A point in one cell: WKT, a GeoJSON geometry, or two angles, of which `first` leads. */
+export function parsePoint(cell: string, first: Axis = "lat"): Position {
   const text = cell.trim();
   const point = wkt.exec(text);
   if (point) return { x: smallNumber(point[2]), y: smallNumber(point[3]), crs: point[1] };
   const json = geoJson.exec(text);
   if (json) return { x: smallNumber(json[1]), y: smallNumber(json[2]) };
 
+  const list = /^\[([^,]+),([^,]+)(?:,[^,]+)?\]$/.exec(text.replaceAll('"', ""));
+  if (list) {
+    const [a, b] = [smallNumber(list[1]), smallNumber(list[2])];
+    return first === "lat" ? { x: b, y: a } : { x: a, y: b };
+  }
+
   const bare = text.length > 100 ? "" : text.replace(/^\((.*)\)$/, "$1");
   for (const between of [/\s*[;/]\s*/, /\s*,\s+/, /\s+/, /,/, /(?<=[NS])\s+/, /\s+(?=[EW])/]) {
     const halves = bare.split(between);
     // Two whole numbers are more likely one decimal number, or degrees and minutes.
     if (halves.length !== 2 || !halves.every((half) => /[.,°NSEW]/.test(half))) continue;
-    if (/^[EW]$/.test(hemisphereOf(halves[0]) ?? "") && Number.isNaN(Number(halves[0])))
-      halves.reverse();
-    const [y, x] = [parseDegrees(halves[0], "lat"), parseDegrees(halves[1], "lon")];
+    const letter = Number.isNaN(Number(halves[0])) ? hemisphereOf(halves[0]) : undefined;
+    if (letter ? "EW".includes(letter) : first === "lon") halves.reverse();
+    const [y, x] = [parseDegrees(halves[0], "lat"), parseDegrees(halves[1], "lon", "O")];
     if (!Number.isNaN(x + y)) return { x, y };
   }
   return { x: NaN, y: NaN };

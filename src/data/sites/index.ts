@@ -1,4 +1,5 @@
-import { boxAreaKm2, type Place } from "../../common/earth.js";
+import { boxAreaKm2 } from "../../common/earth.js";
+import { show } from "../../common/errors.js";
 import { version } from "../../common/version.js";
 import type { Source } from "../table/bytes.js";
 import { withTable } from "../table/index.js";
@@ -6,21 +7,26 @@ import type { Expectation } from "../table/layout.js";
 import { knownNames } from "../table/names.js";
 import type { FileReport } from "../table/tally.js";
 import { counted, rounded } from "../words.js";
+import { findCellColumns, unusedColumns, type Cell, type CellKey } from "./cells.js";
+import type { Choice } from "./choices.js";
 import { collectSites } from "./collect.js";
 import { doubtsAbout } from "./doubts.js";
+import { measuredColumn } from "./drive-test.js";
 import { hullAreaKm2, middleOf } from "./earth.js";
 import { parseBox } from "./filters.js";
 import { mergeNearby } from "./merge.js";
 import { checkSitesOptions, type SitesOptions } from "./options.js";
+import type { PlaceReader } from "./places.js";
 import { isPositionName } from "./roles.js";
 
-export type { SitesOptions, Source };
+export type { Cell, SitesOptions, Source };
 
 export interface SitesResult extends FileReport {
   command: "sites";
   version: string;
-  /** One row a distinct site. */
-  rows: Place[];
+  /** One row a distinct site, or with `columns` one row a cell. */
+  rows: Cell[];
+  /** Of distinct sites. */
   count: number;
   /** Null where the sites enclose no area. */
   densityPerKm2: number | null;
@@ -29,6 +35,12 @@ export interface SitesResult extends FileReport {
   areaKind: "bbox" | "convex-hull";
   /** The coordinate system that the file was read in. */
   crs: string;
+  /** The operators, bands and technologies that are mixed in the rows that were kept. */
+  choices: Choice[];
+  /** The columns that seem to describe cells, as the option `columns` takes them. */
+  cellColumns: Partial<Record<CellKey, string>>;
+  /** Whether the rows are measurements. */
+  driveTest: boolean;
 }
 
 /** OpenCelliD and Mozilla Location Service exports share these columns. */
@@ -51,9 +63,12 @@ export async function readSites(source: Source, options: SitesOptions = {}): Pro
   };
 
   return withTable(source, options, expectation, async (table) => {
-    const { sites, columns, crs } = await collectSites(table, options, box);
+    const { sites, cells, reader, crs, choices } = await collectSites(table, options, box);
     const { notes, warnings } = table.tally;
-    const rows = mergeWithinM ? mergeNearby(sites, mergeWithinM) : sites;
+    const measured = measuredColumn(table);
+    if (measured !== undefined || reader.hasBoth) warnings.unshift(phoneWarning(measured, reader));
+    const merged = mergeWithinM ? mergeNearby(sites, mergeWithinM) : undefined;
+    const rows = merged ? [...new Set(merged.values())] : sites;
     if (mergeWithinM) {
       notes.push(
         `Merged ${counted(sites.length, "position")} within ${mergeWithinM} m of each other into ${counted(rows.length, "site")}.`,
@@ -63,6 +78,11 @@ export async function readSites(source: Source, options: SitesOptions = {}): Pro
       notes.push(
         "This export lists cells at estimated positions, so one mast can count as several sites.",
       );
+    }
+    const cellColumns = findCellColumns(table);
+    if (measured === undefined) {
+      choices.report(table.tally, options.columns !== undefined);
+      notes.push(...unusedColumns(cellColumns, options.columns));
     }
     const middle = middleOf(rows);
     warnings.push(...(await doubtsAbout(rows, middle)));
@@ -78,17 +98,31 @@ export async function readSites(source: Source, options: SitesOptions = {}): Pro
             `(${box ? "the bounding box" : "their convex hull"}): ${rounded(densityPerKm2, 4)} per km².`,
     );
     const areaKind = box ? "bbox" : "convex-hull";
-    const report = table.tally.report(columns);
+    const report = table.tally.report(reader.columns);
     return {
       command: "sites",
       version,
-      rows,
+      rows: options.columns
+        ? cells.map(({ site, values }) => ({ ...(merged?.get(site) ?? site), ...values }))
+        : rows,
       count,
       densityPerKm2,
       areaKm2,
       areaKind,
       crs,
+      choices: choices.list(),
+      cellColumns,
+      driveTest: measured !== undefined,
       ...report,
     };
   });
+}
+
+function phoneWarning(measured: string | undefined, { hasBoth, columns }: PlaceReader): string {
+  const start = measured
+    ? `This looks like a drive test, as it has ${show(measured)}.`
+    : "There are two sets of positions.";
+  return hasBoth
+    ? `${start} Took the masts from ${show(columns.lat)} and ${show(columns.lon)}. For others, give --lat and --lon.`
+    : `${start} Its positions are then the phone's, and not masts. Read it with fit, predict or calibrate.`;
 }

@@ -4,8 +4,9 @@ import { chordM } from "./earth.js";
 /**
  * Joins positions that are one mast. From south to north, each joins the nearest group whose first
  * member is within the radius, so a street of small cells does not chain into one site.
+ * Gives each position its group's mean.
  */
-export function mergeNearby(sites: Place[], radiusM: number): Place[] {
+export function mergeNearby(sites: Place[], radiusM: number): Map<Place, Place> {
   const groups: { at: ReturnType<typeof toVector>; members: Place[] }[] = [];
   const cubes = new Map<string, typeof groups>();
   // In cubes twice the radius wide, the neighbours are in two cubes along each axis.
@@ -26,10 +27,16 @@ export function mergeNearby(sites: Place[], radiusM: number): Place[] {
     groups.push(group);
     cubes.set(key, [...(cubes.get(key) ?? []), group]);
   }
-  return groups.map(({ members }) => {
+  const merged = new Map<Place, Place>();
+  for (const { members } of groups) {
     const mean = (f: (site: Place) => number): number =>
       members.reduce((sum, site) => sum + f(site), 0) / members.length;
     const { lon } = members[0];
-    return { lat: mean((site) => site.lat), lon: wrap(lon + mean((site) => wrap(site.lon - lon))) };
-  });
+    const middle = {
+      lat: mean((site) => site.lat),
+      lon: wrap(lon + mean((site) => wrap(site.lon - lon))),
+    };
+    for (const member of members) merged.set(member, middle);
+  }
+  return merged;
 }

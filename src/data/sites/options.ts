@@ -1,9 +1,12 @@
-import { between, flag } from "../../common/checks.js";
+import * as z from "zod/mini";
+import { between, flag, keys } from "../../common/checks.js";
 import { checkOptions, passing } from "../../common/options.js";
 import { fileChecks, isNameOrNumber, isText, nameOrNumber, type FileOptions } from "../options.js";
+import { cellKeys, type CellColumns } from "./cells.js";
 
 /** A column is given by its name, or by its number from 1. */
 export interface PositionOptions {
+  /** One column, or its parts with commas between: degrees, minutes, seconds and hemisphere. */
   lat?: string | number;
   lon?: string | number;
   /** Eastings and northings, in the system that `crs` names. */
@@ -24,6 +27,8 @@ export interface SitesOptions extends FileOptions, PositionOptions {
   bbox?: string | readonly number[];
   /** Positions this close to each other are one mast. */
   mergeWithinM?: number;
+  /** With this, each row is a cell, and has the values of these columns. */
+  columns?: CellColumns;
 }
 
 export const positionChecks = {
@@ -32,7 +37,7 @@ export const positionChecks = {
   x: nameOrNumber,
   y: nameOrNumber,
   geometry: nameOrNumber,
-  crs: passing(isNameOrNumber, 'an EPSG code such as "EPSG:2056", or a proj string'),
+  crs: passing(isNameOrNumber, "an EPSG code, a proj string or WKT"),
   swapAxes: flag(),
 };
 
@@ -48,5 +53,6 @@ export function checkSitesOptions(options: SitesOptions): void {
     where: whereCheck,
     bbox: passing((value) => isText(value) || Array.isArray(value), '"south,west,north,east"'),
     mergeWithinM: between(0, 10_000),
+    columns: keys(Object.fromEntries(cellKeys.map((key) => [key, z.optional(nameOrNumber)]))),
   });
 }

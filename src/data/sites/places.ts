@@ -2,15 +2,19 @@
 import type { Place } from "../../common/earth.js";
 import { InputError, show } from "../../common/errors.js";
 import type { Table } from "../table/index.js";
-import { loadCrs, wgs84, type Crs } from "./crs.js";
+import { Conversion, loadCrs } from "./crs.js";
+import type { Whose } from "./drive-test.js";
 import type { PositionOptions } from "./options.js";
 import { findPositions } from "./positions.js";
+import { wgs84, type Crs } from "./wgs84.js";
 
 export interface PlaceReader {
   /** For `tally.report`. */
   columns: Record<string, string>;
   /** The columns that are read. */
   used: number[];
+  /** The table has the places of both masts and phones. */
+  hasBoth: boolean;
   /** Undefined for a row without a place, which the table's tally then counts. */
   read(cells: string[], row: number): Place | undefined;
   /** After the last row: adds notes and warnings to the tally, and names the coordinate system. */
@@ -19,7 +23,7 @@ export interface PlaceReader {
 
 interface Wishes {
   /** In a drive test that has the columns of both, whose to take. Default "phone". */
-  of?: "mast" | "phone";
+  of?: Whose;
   /** Skips rows that are out of range, which are otherwise an error. */
   skipsOutOfRange?: boolean;
   /** Takes the rows at 0, 0, which exports write for "unknown". Without it they are skipped. */
@@ -29,27 +33,28 @@ interface Wishes {
 export async function placeReader(
   table: Table,
   options: PositionOptions,
-  { skipsOutOfRange, onZero }: Wishes = {},
+  { of = "phone", skipsOutOfRange, onZero }: Wishes = {},
 ): Promise<PlaceReader> {
   const { header, tally } = table;
-  const stated = options.crs ?? table.json?.crs;
+  const stated = options.crs ?? table.features?.crs;
   const statedCrs = stated === undefined ? undefined : await loadCrs(stated);
   const crsColumn = header.findIndex((name) => /^(crs|srs|srid|epsg)$/i.test(name));
-  const reader = findPositions(table, options, statedCrs?.isProjected ?? false);
+  const reader = findPositions(table, options, statedCrs?.isProjected ?? false, of);
   if (new Set(reader.used).size < reader.used.length) {
     throw new InputError("Both coordinates would come from one column. Name it with --geometry.");
   }
   // A column of systems describes eastings and northings, and not a latitude beside them.
   const ownCrs = (cells: string[], named?: string): string | undefined =>
     named ?? ("lat" in reader.columns ? undefined : cells[crsColumn]?.trim() || undefined);
-  const systems = new Map<string | undefined, Crs>([[undefined, wgs84]]);
+  const systems = new Map<string | undefined, Conversion>([
+    [undefined, new Conversion(statedCrs ?? wgs84)],
+  ]);
   for (const cells of statedCrs || "lat" in reader.columns ? [] : table.sample) {
     const isPoint = "geometry" in reader.columns && cells.length > reader.used[0];
     const name = ownCrs(cells, isPoint ? reader.read(cells, 0).crs : undefined);
-    if (name !== undefined && !systems.has(name)) systems.set(name, await loadCrs(name));
+    if (name !== undefined && !systems.has(name))
+      systems.set(name, new Conversion(await loadCrs(name)));
   }
-  const used = new Set<Crs>();
-  let allLikeDegrees = true;
 
   function read(cells: string[], row: number): Place | undefined {
     const position = reader.read(cells, row);
@@ -60,50 +65,50 @@ export async function placeReader(
       const reason = texts.includes("") ? "no coordinates" : "not a readable point";
       return void tally.skip(reason, row, texts.join(" "));
     }
-    const crs = statedCrs ?? systems.get(ownCrs(cells, position.crs));
-    if (crs === undefined) {
+    const conversion = systems.get(statedCrs ? undefined : ownCrs(cells, position.crs));
+    if (conversion === undefined) {
       throw new InputError(
         `Row ${row} changes to another coordinate system. Split the file there.`,
       );
     }
     if (x === 0 && y === 0) return void (onZero ? onZero() : tally.skip(atZero, row));
-    used.add(crs);
-    allLikeDegrees &&= crs.isProjected && wgs84.toSite(x, y) !== undefined;
-    const place = crs.toSite(x, y);
+    const place = conversion.toSite(x, y);
     if (place !== undefined) return place;
-    if (!skipsOutOfRange) throw outOfRange(row, x, y, crs);
+    if (!skipsOutOfRange) throw outOfRange(row, x, y, conversion.crs, reader.hint);
     return void tally.skip("coordinates out of range", row, `${y} ${x}`);
   }
 
   function finish(): string {
-    const names = [...used].map(({ name }) => name).join(", ");
-    if (allLikeDegrees && used.size > 0) {
-      throw new InputError(
-        `The coordinates look like degrees, but ${show(names)} is a projected system. Give --crs EPSG:4326.`,
-      );
+    const used = [...systems.values()].filter(({ rows }) => rows > 0);
+    for (const conversion of used) conversion.report(tally);
+    if (options.crs !== undefined && table.features?.crs !== undefined) {
+      tally.notes.push(`--crs overrides the file's own ${show(table.features.crs)}.`);
     }
-    if (options.crs !== undefined && table.json?.crs !== undefined) {
-      tally.notes.push(`--crs overrides the file's own ${show(table.json.crs)}.`);
-    }
-    if ([...used].some(({ isRough }) => isRough)) {
-      tally.warnings.push(
-        `No shift from the datum of ${show(names)} to WGS84 is known, so all sites may be out by a ` +
-          "few hundred metres. Give --crs a proj string with +towgs84.",
-      );
-    }
-    if ([...used].some((crs) => crs !== wgs84))
-      tally.notes.push(`Converted from ${names} to WGS84.`);
-    else if ("x" in reader.columns && statedCrs === undefined && crsColumn < 0) {
+    if ("x" in reader.columns && statedCrs === undefined && crsColumn < 0) {
       tally.warnings.push("Took x for the longitude and y for the latitude. If not, give --crs.");
     }
-    return names;
+    return used.map(({ crs }) => crs.name).join(", ");
   }
-  return { columns: reader.columns, used: reader.used, read, finish };
+  return { columns: reader.columns, used: reader.used, hasBoth: !!reader.hasBoth, read, finish };
+}
+
+/** The masts' own places in a drive test, if it has them beside the phone's. */
+export async function mastReader(
+  table: Table,
+  { crs, swapAxes }: PositionOptions,
+): Promise<PlaceReader | undefined> {
+  try {
+    const reader = await placeReader(table, { crs, swapAxes }, { of: "mast" });
+    return reader.hasBoth ? reader : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 export const atZero = "at 0, 0, which stands for an unknown position";
 
-function outOfRange(row: number, x: number, y: number, crs: Crs): InputError {
+function outOfRange(row: number, x: number, y: number, crs: Crs, form?: string): InputError {
   const start = `Row ${row}: the coordinates are out of range`;
   if (crs.isProjected) {
     return new InputError(
@@ -113,8 +118,10 @@ function outOfRange(row: number, x: number, y: number, crs: Crs): InputError {
   let fix = "Mend the row, or leave it out with --bbox.";
   if (wgs84.toSite(y, x)) fix = "They look swapped: if all rows are, give --swap-axes.";
   if (Math.min(Math.abs(x), Math.abs(y)) > 360) {
-    fix = "If they are projected, name their coordinate system with --crs, such as EPSG:2056.";
+    fix = "If they are projected, name their coordinate system with --crs.";
   }
+  if (form)
+    fix = `They look like ${form}: if they are, add columns of N or S and of E or W. ${fix}`;
   return new InputError(
     `${start}: latitude ${y} (-90 to 90), longitude ${x} (-180 to 180). ${fix}`,
   );

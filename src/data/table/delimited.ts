@@ -1,19 +1,15 @@
 import Papa from "papaparse";
 import { InputError } from "../../common/errors.js";
 import { limits } from "../limits.js";
-import { textPieces } from "./bytes.js";
+import { textPieces, type Bytes } from "./bytes.js";
 import { openingRows, usualWidth, type Grid, type RowVisitor } from "./grid.js";
 
 /** The ways to cut a text file into cells, the most regular first. */
-export function delimitedGrids(
-  blob: Blob,
-  start: { text: string; whole: boolean },
-  signal?: AbortSignal,
-): Grid[] {
+export function delimitedGrids(bytes: Bytes, start: { text: string; whole: boolean }): Grid[] {
   const grid = (separator: string): Grid => ({
     separator,
     opening: parse(start.text, separator, start.whole).data.slice(0, openingRows),
-    scan: (visit) => scan(textPieces(blob, signal), separator, visit),
+    scan: (visit) => scan(textPieces(bytes), separator, visit),
   });
   const declared = /^"?sep=(.)"?\s*\n/i.exec(start.text);
   if (declared !== null) return [grid(declared[1])];

@@ -1,25 +1,16 @@
 import { InputError, show } from "../../common/errors.js";
 import type { FileOptions } from "../options.js";
 import { counted } from "../words.js";
-import { textPieces, toBlob, type Source } from "./bytes.js";
-import { delimitedGrids } from "./delimited.js";
-import { isFilled, usualWidth, type Grid, type RowVisitor } from "./grid.js";
-import { jsonGrid } from "./json.js";
+import { toBlob, type Source } from "./bytes.js";
+import { gridsOf } from "./formats.js";
+import { isFilled, usualWidth, type RowVisitor } from "./grid.js";
 import { findLayout, type Expectation, type Layout } from "./layout.js";
+import { strayQuoteMender } from "./stray-quotes.js";
+import type { Table } from "./table.js";
 import { Tally } from "./tally.js";
-import { workbookGrids } from "./workbook.js";
 
-/** A file of any supported format, seen as named columns of text. */
-export interface Table extends Pick<Grid, "json">, Pick<FileOptions, "decimalMark"> {
-  header: string[];
-  /** The first rows of data. */
-  sample: string[][];
-  tally: Tally;
-  /** Streams the rows of data. Each has a cell for every column. */
-  forEachRow(visit: RowVisitor): Promise<void>;
-}
+export type { Table };
 
-const openingCharacters = 1 << 17;
 const totalLabel = /^\s*(grand total|totals?|sum|summe|average|mean)\s*:?\s*$/i;
 
 /** Opens a table for `use`, and puts the file's name before any complaint about it. */
@@ -31,7 +22,8 @@ export async function withTable<Result>(
 ): Promise<Result> {
   const blob = toBlob(source);
   try {
-    return await use(tableOf(findLayout(await gridsOf(blob, options), expectation), options));
+    const grids = await gridsOf(blob, options, expectation);
+    return await use(tableOf(findLayout(grids, expectation), options));
   } catch (error) {
     const name = options.fileName ?? (blob as Partial<File>).name;
     if (error instanceof InputError && name) throw new InputError(`${name}: ${error.message}`);
@@ -39,40 +31,17 @@ export async function withTable<Result>(
   }
 }
 
-/** Tells the format by the content, as endings are often wrong. */
-async function gridsOf(blob: Blob, options: FileOptions): Promise<Grid[]> {
-  const start = { text: "", whole: true };
-  for await (const piece of textPieces(blob, options.signal)) {
-    start.text += piece;
-    start.whole = start.text.length < openingCharacters;
-    if (!start.whole) break;
-  }
-  if (start.text.startsWith("PK\x03\x04")) return workbookGrids(blob, options);
-  const controls = [...start.text.slice(0, 1000)].filter((c) => c < "\t" || (c > "\r" && c < " "));
-  if (controls.length > 20 || /^\s*(<[?!a-z]|%PDF)/i.test(start.text)) {
-    throw new InputError(
-      "The file is not CSV, TSV, xlsx or GeoJSON. Export it as one of these " +
-        "(xls, shapefiles, KML and web pages are not read).",
-    );
-  }
-  if (options.sheet !== undefined) {
-    throw new InputError(`There is no sheet ${show(options.sheet)}: the file is not a workbook.`);
-  }
-  if (/^\s*((\/\/|```).*\s*)?(\{|\[\s*[[{\]])/.test(start.text)) {
-    return [await jsonGrid(blob, options.signal)];
-  }
-  return delimitedGrids(blob, start, options.signal);
-}
-
 function tableOf(layout: Layout, { decimalMark }: FileOptions): Table {
   const { grid, header, firstData, titleRows } = layout;
-  const { separator, json } = grid;
+  const { separator, features } = grid;
   const tally = new Tally();
-  if (grid.sheet !== undefined) tally.notes.push(`The table is on sheet ${show(grid.sheet)}.`);
+  if (grid.sheet !== undefined) tally.notes.push(`Took the table from ${show(grid.sheet)}.`);
+  tally.warnings.push(...(grid.warnings ?? []));
   if (titleRows > 0) tally.notes.push(`Passed over ${counted(titleRows, "row")} above the table.`);
   if (layout.headerless) tally.notes.push(`There is no header. Columns: ${header.join(", ")}.`);
   const sample = grid.opening.slice(firstData).filter((cells) => cells.some(isFilled));
-  const usual = Math.min(header.length, usualWidth(sample).width);
+  // Only in text can a row's length tell of a fault.
+  const usual = separator ? Math.min(header.length, usualWidth(sample).width) : 0;
 
   async function forEachRow(visit: RowVisitor): Promise<void> {
     let seen = 0;
@@ -84,11 +53,10 @@ function tableOf(layout: Layout, { decimalMark }: FileOptions): Table {
       while (cells.length < header.length) cells.push("");
       visit(cells, row);
     };
-    await grid.scan((cells, row) => {
-      if (seen++ < firstData || !cells.some(isFilled)) return;
+    const take = (cells: string[], row: number): void => {
       tally.rowsRead++;
       // These cells may have shifted into the wrong columns.
-      if (cells.length > header.length && cells.slice(header.length).some(isFilled)) {
+      if (separator && cells.length > header.length && cells.slice(header.length).some(isFilled)) {
         return tally.skip("more cells than the header has", row, cells.join(separator));
       }
       if (cells.length < usual && separator === " ") {
@@ -104,6 +72,10 @@ function tableOf(layout: Layout, { decimalMark }: FileOptions): Table {
       const isFirstShort = cells.length < usual && shortRows.count === 0;
       if (isFirstShort) held.push({ cells, row, fault: "a last row that is cut short" });
       else pass(cells, row);
+    };
+    const mend = separator ? strayQuoteMender(separator, tally, take) : take;
+    await grid.scan((cells, row) => {
+      if (seen++ >= firstData && cells.some(isFilled)) mend(cells, row);
     });
     for (const { cells, row, fault } of held) tally.skip(fault, row, cells.join(separator));
     if (shortRows.count > 0) {
@@ -113,5 +85,5 @@ function tableOf(layout: Layout, { decimalMark }: FileOptions): Table {
       );
     }
   }
-  return { header, sample, json, decimalMark, tally, forEachRow };
+  return { header, sample, features, decimalMark, tally, forEachRow };
 }

@@ -33,9 +33,10 @@ export function findLayout(grids: Grid[], expectation: Expectation): Layout {
   if (layouts.length === 0) throw new InputError("There are no usable rows: the file is empty.");
   const most = Math.max(...layouts.map(({ known }) => known));
   const best = layouts.filter(({ known }) => known === most);
-  if (best.length > 1 && best[0].grid.sheet !== undefined) {
-    const names = best.map(({ grid }) => show(grid.sheet)).join(", ");
-    throw new InputError(`The table could be on any of the sheets ${names}. Choose with --sheet.`);
+  const sheets = new Set(best.map(({ grid }) => grid.sheet));
+  if (sheets.size > 1) {
+    const names = [...sheets].slice(0, 30).map(show).join(", ");
+    throw new InputError(`The table could be any of ${names}. Choose with --sheet.`);
   }
   return best[0];
 }
@@ -47,7 +48,12 @@ function layoutOf(grid: Grid, expectation: Expectation): Layout | undefined {
   const titlesAbove = (row: number): number =>
     rows.slice(0, row).filter((cells) => cells.some(isFilled)).length;
 
-  const named = grid.json ? { row: 0, known: 2 } : knownHeader(grid, width, expectation);
+  if (grid.features) {
+    const [header] = rows;
+    const known = grid.features.hasGeometry ? 2 : knownIn(header, expectation);
+    return { grid, header, firstData: 1, titleRows: 0, headerless: false, known };
+  }
+  const named = knownHeader(grid, width, expectation);
   const firstValues = rows.findIndex((cells) => cells.length >= width && cells.some(isValue));
   // A header of unknown names is the last full row of text before the values begin.
   const row =
@@ -66,17 +72,49 @@ function layoutOf(grid: Grid, expectation: Expectation): Layout | undefined {
     return { grid, header, firstData, titleRows: titlesAbove(firstData), headerless: true, known };
   }
 
-  const units = !grid.json && isUnitsRow(rows[row + 1] ?? []) ? rows[row + 1] : undefined;
-  const header = rows[row].map((cell, column) => {
-    const name = cell.replace(/^\s*#/, "").trim();
-    const suffix = units?.[column]?.replace(/[()[\]\s-]/g, "");
-    return suffix ? `${name} (${suffix})` : name;
-  });
+  // The known names may be in either row of a header of two.
+  const top = row > 0 && spansRowBelow(rows, row - 1) && repeats(rows[row]) ? row - 1 : row;
+  const isUnits = isUnitsRow(rows[top + 1] ?? []);
+  const below = isUnits || spansRowBelow(rows, top) ? rows[top + 1] : undefined;
+  const header = below ? joinRows(rows[top], below, isUnits) : rows[top].map(nameOf);
   // "# distance loss" has a cell for its comment mark that the data lack.
-  if (grid.separator === " " && rows[row][0] === "#") header.shift();
-  const firstData = row + (units ? 2 : 1);
+  if (grid.separator === " " && rows[top][0] === "#") header.shift();
+  const firstData = top + (below ? 2 : 1);
   const known = named?.known ?? 0;
-  return { grid, header, firstData, titleRows: titlesAbove(row), headerless: false, known };
+  return { grid, header, firstData, titleRows: titlesAbove(top), headerless: false, known };
+}
+
+const nameOf = (cell: string): string => cell.replace(/^\s*#/, "").trim();
+
+const knownIn = (cells: string[], expectation: Expectation): number =>
+  Math.min(2, cells.filter((cell) => !isValue(cell) && expectation.isKnownName(cell)).length);
+
+function repeats(cells: string[]): boolean {
+  const filled = cells.filter(isFilled);
+  return new Set(filled).size < filled.length;
+}
+
+/** Whether a row has merged cells, blank or repeated as they are saved, over a row of more names. */
+function spansRowBelow(rows: string[][], row: number): boolean {
+  const [above, below = []] = [rows[row], rows[row + 1]];
+  const isSpanned = (cell: string, at: number): boolean =>
+    isFilled(cell) && at > 0 && (!isFilled(above[at] ?? "") || above[at] === above[at - 1]);
+  return (
+    above.filter(isFilled).length > 1 &&
+    below.filter(isSpanned).length > 1 &&
+    !below.some((cell) => isValue(cell) || /\d[.,°]\d/.test(cell))
+  );
+}
+
+function joinRows(above: string[], below: string[], isUnits: boolean): string[] {
+  let spanning = "";
+  return Array.from({ length: Math.max(above.length, below.length) }, (_, column) => {
+    const [name, part] = [nameOf(above[column] ?? ""), (below[column] ?? "").trim()];
+    if (name !== "" || part === "") spanning = name;
+    if (!isUnits) return `${spanning} ${part}`.trim();
+    const suffix = part.replace(/[()[\]\s-]/g, "");
+    return suffix ? `${spanning} (${suffix})` : name;
+  });
 }
 
 function knownHeader(
@@ -89,10 +127,11 @@ function knownHeader(
   for (const [row, cells] of grid.opening.slice(0, searchedRows).entries()) {
     const filled = cells.filter((cell) => isFilled(cell) && cell !== "#");
     if (filled.filter(isValue).length * 2 >= filled.length) continue;
+    if (best && filled.some(isValue)) continue;
     // A title can mention a known name too, but it does not span the table.
-    if (filled.length === 1 && width > 1 && grid.sheet === undefined) continue;
+    if (filled.length === 1 && width > 1 && grid.separator !== undefined) continue;
     if (grid.separator === " " && filled.length !== width) continue;
-    const known = Math.min(2, filled.filter((cell) => expectation.isKnownName(cell)).length);
+    const known = knownIn(filled, expectation);
     const score = known + Math.min(filled.length / width, 1) / 2;
     // One known word among values is more likely a place name in a row of data.
     if (known > (filled.some(isValue) ? 1 : 0) && score > bestScore) {

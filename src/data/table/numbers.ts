@@ -1,5 +1,5 @@
 import { InputError, show } from "../../common/errors.js";
-import type { Table } from "./index.js";
+import type { Table } from "./table.js";
 
 const plain = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** 1,234 or 1.234: a thousand times apart, depending on the country. */

@@ -1,0 +1,127 @@
+// Regulators often spread an angle over columns of degrees, minutes, seconds and hemisphere.
+import { wordsOf } from "../table/names.js";
+import { smallNumber } from "../table/numbers.js";
+import { hemisphereOf, type Axis } from "./degrees.js";
+import { lettersOf } from "./hemispheres.js";
+import { angleFit } from "./roles.js";
+import { mostly, valuesOf } from "./sample.js";
+
+/** The columns of one angle. Without `minutes`, `degrees` holds all of it. */
+export interface Parts {
+  degrees: number;
+  minutes?: number;
+  seconds?: number;
+  side?: number;
+}
+
+export const columnsOf = ({ degrees, minutes, seconds, side }: Parts): number[] =>
+  [degrees, minutes, seconds, side].filter((column) => column !== undefined);
+
+const partNames = {
+  minutes: /^(lat|long?)?(m|mn|mins?|minut\w*)$/,
+  seconds: /^(lat|long?)?(s|sc|se[cgk]s?|se[cgk][ou]nd\w*)$/,
+  side: /^(ns|ew|dir|direction|hem|hemi|hemisphere|ref)$/,
+};
+
+/** Tells the parts of angles by their values, and by their names where those are not side by side. */
+export class PartFinder {
+  constructor(
+    private readonly header: string[],
+    private readonly rows: string[][],
+  ) {}
+
+  /** The angle that starts at a column. */
+  partsFrom(degrees: number, axis: Axis): Parts {
+    const parts: Parts = { degrees };
+    // "lat_min" is minutes or a bound, and neither starts an angle.
+    const isLesser =
+      this.is("minutes", degrees) ||
+      this.is("seconds", degrees) ||
+      /max/i.test(this.header[degrees]);
+    if (this.isWhole(degrees) && !isLesser) {
+      const minutes = this.named("minutes", degrees, axis) ?? this.next(degrees, axis);
+      const seconds =
+        minutes === undefined || !this.isWhole(minutes)
+          ? undefined
+          : (this.named("seconds", degrees, axis) ?? this.next(minutes, axis));
+      // One more column of small whole numbers is as likely to be a height.
+      const isTelling =
+        minutes !== undefined &&
+        (seconds !== undefined || !this.isWhole(minutes) || this.is("minutes", minutes));
+      if (isTelling) Object.assign(parts, { minutes, seconds });
+    }
+    const last = columnsOf(parts).at(-1)!;
+    const isOwn = (at: number): boolean =>
+      wordsOf(this.header[at]).join("") === lettersOf[axis].toLowerCase() ||
+      (angleFit(this.header[at], axis) > 0 && this.is("side", at));
+    const named = [...this.header.keys()].filter((at) => at !== degrees && isOwn(at));
+    // Beside a decimal angle, a column of letters that has its own name may be a sector's.
+    const isUnnamed = (at: number): boolean =>
+      parts.minutes !== undefined || /^\d*$/.test(this.header[at]) || this.is("side", at);
+    const beside = [last + 1, degrees - 1].filter((at) => named.includes(at) || isUnnamed(at));
+    parts.side = [...beside, ...named].find((at) => this.isSide(at, axis));
+    return parts;
+  }
+
+  /** The columns at which degrees, minutes and seconds seem to start, whatever their names. */
+  runs(): number[] {
+    const starts: number[] = [];
+    for (let at = 0; at + 2 < this.header.length; at++) {
+      const degrees = this.numbers(at).map(Math.abs);
+      // Neighbouring sites share their degrees, which numbers and heights do not.
+      const isNarrow = Math.max(...degrees) - Math.min(...degrees) <= 2;
+      if (!this.isWhole(at) || !this.isWhole(at + 1) || Math.max(...degrees) > 180) continue;
+      if (!this.isSixtieths(at + 1) || !this.isSixtieths(at + 2)) continue;
+      if (!isNarrow && !this.isSide(at + 3, "lat") && !this.isSide(at + 3, "lon")) continue;
+      starts.push(at);
+      at += 2;
+    }
+    return starts;
+  }
+
+  isSide(column: number, axis: Axis): boolean {
+    const letters = axis === "lon" ? "EWO" : "NS";
+    return mostly(
+      valuesOf(this.rows, column),
+      (cell) => /^\p{L}+$/u.test(cell) && letters.includes(hemisphereOf(cell) ?? "?"),
+    );
+  }
+
+  private numbers(column: number): number[] {
+    return valuesOf(this.rows, column).map(partNumber);
+  }
+
+  private isWhole(column: number): boolean {
+    const numbers = this.numbers(column);
+    return mostly(numbers, Number.isInteger) && !numbers.some((value) => value % 1);
+  }
+
+  private isSixtieths(column: number): boolean {
+    return mostly(this.numbers(column), (value) => Math.abs(value) <= 60);
+  }
+
+  is(part: keyof typeof partNames, column: number): boolean {
+    return wordsOf(this.header[column] ?? "").some((word) => partNames[part].test(word));
+  }
+
+  /** The nearest column, and the later of two, that has both the axis and the part in its name. */
+  private named(part: "minutes" | "seconds", degrees: number, axis: Axis): number | undefined {
+    const away = (at: number): number => Math.abs(at - degrees - 1.4);
+    return [...this.header.keys()]
+      .filter((at) => at !== degrees && angleFit(this.header[at], axis) > 0)
+      .filter((at) => this.is(part, at) && this.isSixtieths(at))
+      .sort((a, b) => away(a) - away(b))[0];
+  }
+
+  /** The column after `column`, unless its name makes it an angle of its own. */
+  private next(column: number, axis: Axis): number | undefined {
+    const [own, name] = [this.header[column], this.header[column + 1]];
+    if (name === undefined || angleFit(name, axis === "lat" ? "lon" : "lat") > 0) return undefined;
+    const isRival = angleFit(own, axis) > 0 && angleFit(name, axis) > angleFit(own, axis);
+    return !isRival && this.isSixtieths(column + 1) ? column + 1 : undefined;
+  }
+}
+
+/** A part may carry its own mark, as in 48° and 51'. */
+export const partNumber = (cell: string): number =>
+  smallNumber(cell.replace(/[°º'’′"”″]+\s*$/, ""));
