@@ -9,6 +9,7 @@ import { jsonSchema } from "../src/scenario/json-schema.js";
 import { buildPage } from "./build-page.js";
 import { epsgTable } from "./epsg-table.js";
 import { licenceNotices, notePackages } from "./licences.js";
+import { oneChunkOf, requireBuiltins } from "./quick-start.js";
 import { writeRecords } from "./records.js";
 
 /**
@@ -68,18 +69,27 @@ const forNode: BuildOptions = {
   ...common,
   platform: "node",
   external: EXTERNAL,
+  outdir: "build/node",
+  splitting: true,
+  // Bundled CommonJS asks for Node's own modules with require.
+  banner: {
+    js: 'import { createRequire as __requireFrom } from "node:module"; const require = __requireFrom(import.meta.url);',
+  },
 };
 
 function buildForNode(): Promise<unknown> {
+  return build({ ...forNode, entryPoints: { index: "src/index.ts", plot: "src/plot/index.ts" } });
+}
+
+/** Apart from the library, because only here is the start worth code that nobody can read. */
+function buildCommand(): Promise<unknown> {
+  const usualRun = ["src/extras/node.ts", "src/cli/program.ts", "src/commands/coverage.ts"];
   return build({
     ...forNode,
-    entryPoints: { index: "src/index.ts", plot: "src/plot/index.ts", cli: "src/cli/main.ts" },
-    outdir: "build/node",
-    splitting: true,
-    // Bundled CommonJS asks for Node's own modules with require.
-    banner: {
-      js: 'import { createRequire as __requireFrom } from "node:module"; const require = __requireFrom(import.meta.url);',
-    },
+    entryPoints: { cli: "src/cli/main.ts" },
+    chunkNames: "cli-[hash]",
+    minify: true,
+    plugins: [oneChunkOf(usualRun), requireBuiltins, ...common.plugins!],
   });
 }
 
@@ -105,6 +115,7 @@ await embed("epsg", await epsgTable());
 await buildWorker();
 await Promise.all([
   buildForNode(),
+  buildCommand(),
   buildForBrowsers(),
   buildPage(common),
   writeFile("build/scenario.schema.json", jsonSchema()),

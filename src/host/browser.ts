@@ -21,6 +21,7 @@ export const host: Host = {
     };
   },
   openFile: needsNode("Reading a path", "Pass a File, a Blob or bytes."),
+  absolutePath: (path) => path,
   checkWritable: cannotWrite,
   writeFile: cannotWrite,
 };

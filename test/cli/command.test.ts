@@ -89,12 +89,23 @@ test.each(["net.yaml", "net.json"])("init writes %s, which runs, and spares it",
   expect(readFileSync(join(cwd, name), "utf8")).toBe("mine");
 });
 
-test("the keys that init leaves in comments are valid", async () => {
-  const { stdout } = await hetcov(["init"]);
-  const scenario = validateScenario(
-    parseScenarioFile(stdout.replace(/^( *)# (?=\w+:)/gm, "$1"), ""),
-  );
-  expect(scenario.tiers[1]).toMatchObject({ heightM: 8.5, layout: { kind: "hard-core" } });
+test("a first scenario is ten lines", async () => {
+  expect((await hetcov(["init"])).stdout.trimEnd().split("\n")).toHaveLength(10);
+});
+
+test("init starts from each example that its help lists, and from no other", async () => {
+  const { stdout } = await hetcov(["init", "--help"]);
+  const names = /To start from: (.*)\./.exec(stdout)[1].split(", ");
+  expect(names).toContain("thesis-muted");
+  for (const name of names) {
+    const text = readFileSync(`examples/${name}.yaml`, "utf8");
+    expect(validateScenario(parseScenarioFile(text, name)).tiers[0].sites?.file).toBeUndefined();
+  }
+  const cwd = scratch();
+  await hetcov(["init", "a.yaml", "--example", names[0]], { cwd });
+  expect(readFileSync(join(cwd, "a.yaml"))).toEqual(readFileSync(`examples/${names[0]}.yaml`));
+  const stderr = expect.stringContaining('"thesis-muted"');
+  expect(await hetcov(["init", "--example", "thesis-mute"])).toMatchObject({ code: 2, stderr });
 });
 
 test("schema prints the schema that the package ships", async () => {

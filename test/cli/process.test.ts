@@ -1,5 +1,6 @@
 // How the command starts and ends.
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { EXAMPLE, hetcov, json, start } from "./helpers.js";
 
@@ -41,4 +42,17 @@ test("without WebAssembly it warns, and answers on the JavaScript backend", asyn
   expect([code, options.backend]).toEqual([0, "js"]);
   expect(stderr).toMatch(/^warning: WebAssembly SIMD is not available[^\n]*\n$/);
   expect(rows).toEqual((await json([...args, "--backend", "js"])).rows);
+});
+
+test("every run loads two files, which hold no other command, reader or plot", () => {
+  const read = (name) => readFileSync(`build/node/${name}`, "utf8");
+  const importsOf = (name) =>
+    [...read(name).matchAll(/(?:from|import)"\.\/([^"]+)"/g)].map(([, file]) => file);
+  const files = new Set(["cli.js"]);
+  for (const file of files) importsOf(file).forEach((other) => files.add(other));
+  expect(files.size).toBe(2);
+  const text = [...files].map(read).join();
+  expect(text).toContain("--threshold-db");
+  for (const sign of ["--over", "+proj=", "sharedStrings", "<svg", "bullmq", "onmessage=({"])
+    expect(text.includes(sign), sign).toBe(false);
 });
