@@ -1,9 +1,21 @@
 // Builds the static page. Its scripts are classic and its workers start from text, so it needs
 // nothing of a host, and also opens straight from the disk.
-import { copyFile, mkdir, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { build, type BuildOptions } from "esbuild";
+import { parse } from "yaml";
 
 const OUT = "build/page";
+
+/** The page's presets are the example scenarios themselves. */
+async function embedExamples(): Promise<void> {
+  const examples: Record<string, unknown> = {};
+  for (const name of (await readdir("examples")).filter((file) => file.endsWith(".yaml")))
+    examples[name.replace(".yaml", "")] = parse(await readFile(`examples/${name}`, "utf8"));
+  await writeFile(
+    "build/embedded/examples.js",
+    `export default ${JSON.stringify(JSON.stringify(examples))};\n`,
+  );
+}
 
 export async function buildPage(forBrowsers: BuildOptions): Promise<void> {
   const options: BuildOptions = { ...forBrowsers, format: "iife", minify: true };
@@ -15,6 +27,7 @@ export async function buildPage(forBrowsers: BuildOptions): Promise<void> {
   };
   await rm(OUT, { recursive: true, force: true });
   await mkdir(OUT);
+  await embedExamples();
   await Promise.all([
     build({
       ...options,

@@ -1,13 +1,13 @@
 import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { version } from "../common/version.js";
+import { Network } from "./form/network.js";
 import { forPage } from "./model/words.js";
 import { linkTo, openAddress, TOO_LARGE, useAddress } from "./ui/address.js";
 import { Caption } from "./ui/caption.js";
 import { DataDialog } from "./ui/data-dialog.js";
 import { EditorContext, useEditor, useNewEditor } from "./ui/editor.js";
 import { figureOf } from "./ui/figure.js";
-import { Network } from "./ui/network.js";
 import { openFiles } from "./ui/open-files.js";
 import { usePinned } from "./ui/pins.js";
 import { RaceCard } from "./ui/race-card.js";

@@ -4,6 +4,8 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, vi } from "vitest";
+import { toFragment } from "../../src/page/model/link.js";
+import { FIRST_STATE } from "../../src/page/model/state.js";
 import { findTool } from "../tools.js";
 
 const executablePath = findTool("chromium", "chromium-browser", "google-chrome");
@@ -55,6 +57,17 @@ export async function open(fragment = "", { at = base, ...device } = {}) {
   await page.goto(at + fragment);
   await settled(page);
   return page;
+}
+
+/** With few trials, since only the first screen's test needs all. */
+export async function openWith(
+  { scenario = FIRST_STATE.scenario, pins = [], ...settings } = {},
+  device,
+) {
+  return open(
+    await toFragment({ scenario, pins, settings: { trials: "500", pixels: "100", ...settings } }),
+    device,
+  );
 }
 
 export function settled(page) {

@@ -1,23 +1,23 @@
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
-import { parse } from "yaml";
-import { outline } from "../../src/scenario/outline.js";
 import {
   box,
   choose,
   curves,
-  download,
   inChromium,
   open,
+  openWith,
   press,
   settled,
   type,
   unfold,
 } from "./browser.js";
+import { scenarioOf } from "./outputs.js";
 
 inChromium("editing on the page", () => {
-  it("draws a curve and its markers, and follows a slider by keyboard and by mouse", async () => {
-    const page = await open();
+  it("opens from the disk, follows a slider, and needs no network", async () => {
+    const page = await open("", { at: pathToFileURL("build/page/index.html").href });
+    await page.context().setOffline(true);
     const [first] = await curves(page);
     expect(first.match(/[ML]/g)).toHaveLength(31);
     expect(await page.locator("#plot .simulated").count()).toBe(31);
@@ -31,27 +31,19 @@ inChromium("editing on the page", () => {
     await settled(page);
     expect(await box(page, "small bias").inputValue()).toBe("10");
     expect(new Set([first, second, ...(await curves(page))]).size).toBe(3);
-  });
-
-  it("opens from the disk, and goes on with the network off", async () => {
-    const page = await open("", { at: pathToFileURL("build/page/index.html").href });
-    await page.context().setOffline(true);
     await press(page, "Map", "tab");
-    expect(
-      await page
-        .locator("#plot .leaflet-image-layer")
-        .evaluate((img) => img.decode().then(() => img.naturalWidth)),
-    ).toBe(400);
+    const image = page.locator("#plot .leaflet-image-layer");
+    expect(await image.evaluate((img) => img.decode().then(() => img.naturalWidth))).toBe(400);
   });
 
   it("explains a bad value beside its field, and keeps the last good plot", async () => {
-    const page = await open();
+    const page = await openWith();
     const good = await curves(page);
     const cases = [
       ["small density", "-5", /^Density is -5, but must be a number from 0/],
       ["macro power", "lots", /^Power is "lots", but must be a number/],
-      ["small critical distance", "", /^Critical distance is missing/],
-      ["small exponent 2", "1.5", /must be above 2/],
+      ["small breakpoint", "", /^Breakpoint is missing/],
+      ["small path loss exponent 2", "1.5", /must be above 2/],
       ["Reuse", "2.5", /whole number/],
       ["Thresholds", "20:1:0", /backward/],
       ["Trials", "0", /^Trials is 0, but/],
@@ -69,7 +61,7 @@ inChromium("editing on the page", () => {
   });
 
   it("drops a simulation that would take days as soon as anything changes", async () => {
-    const page = await open();
+    const page = await openWith();
     const first = await curves(page);
     await box(page, "Trials").fill("1e12");
     await page.getByText("16,384 trials").waitFor();
@@ -79,63 +71,40 @@ inChromium("editing on the page", () => {
     expect(await page.locator(".caption").textContent()).toMatch("1,000 trials");
   });
 
-  it("reaches every key of a scenario, and simulates what has no formula", async () => {
-    const page = await open();
-    await type(page, "Trials", "200");
-    await press(page, "Add a tier");
-    await press(page, "Add a slope to tier3");
+  it("adds blocks and kinds, supplies what they need, and simulates what has no formula", async () => {
+    const page = await openWith({ trials: "50" });
+    await choose(page, "Add to small", { label: "Muting" });
+    await choose(page, "Add to small", { label: "Layout" });
+    await choose(page, "small layout", "hard-core");
     await unfold(page);
-    await choose(page, "small muted near", "macro");
-    await choose(page, "small users in muted area", "false");
-    await choose(page, "tier3 layout", "hard-core");
-    await choose(page, "Users gather at", "macro");
-    await choose(page, "Association", "max-sinr");
-    await type(page, "Name of tier 1", "big");
-    const typed = {
-      "tier3 antenna height": 5,
-      "tier3 shadowing": 4,
-      "tier3 activity": 0.5,
-      Bandwidth: 1e7,
-      "User density": 90,
-    };
-    for (const [name, value] of Object.entries(typed)) await type(page, name, String(value));
-
-    const scenario = parse(String(await download(page, "Scenario")));
-    expect(scenario.tiers[1].mutedNear).toEqual({
-      tier: "big",
-      radiusM: 300,
-      forceAssociation: false,
+    await type(page, "macro name", "big");
+    await type(page, "Noise figure", "7");
+    expect(await page.locator(".notice").textContent()).toMatch("“Bandwidth”, which is now 20 MHz");
+    const { tiers, ...top } = await scenarioOf(page);
+    expect(top).toEqual({ reuse: 1, noiseFigureDb: 7, bandwidthHz: 20e6 });
+    expect(tiers[1]).toMatchObject({
+      mutedNear: { tier: "big", radiusM: 300 },
+      layout: { kind: "hard-core", minDistanceM: 20 },
     });
-    expect(scenario.tiers[2]).toMatchObject({ heightM: 5, shadowingDb: 4, activity: 0.5 });
-    expect(scenario.tiers[2].pathLoss.exponents).toHaveLength(3);
-    // Sites come from files, and have a test there.
-    const keys = outline().filter(({ key, place }) => !/sites|\$schema/.test(place + key));
-    const holders = (place) =>
-      place
-        .split(".")
-        .filter(Boolean)
-        .reduce(
-          (nodes, key) => nodes.flatMap((node) => node[key === "TIER" ? "tiers" : key] ?? []),
-          [scenario],
-        );
-    expect(keys.filter(({ key, place }) => !holders(place).some((node) => key in node))).toEqual(
-      [],
-    );
     expect(await page.locator(".warning").first().textContent()).toMatch(/^The analysis cannot/);
     expect([await curves(page), await page.locator("#plot .simulated").count()]).toEqual([[], 31]);
+
+    await press(page, "Single slope");
+    await press(page, "Undo");
+    expect(await scenarioOf(page)).toEqual({ tiers, ...top });
   });
 
   it("keeps a pinned curve beside the live one, in other views too", async () => {
-    const page = await open();
-    await type(page, "Trials", "1000");
+    const page = await openWith();
     const [dual] = await curves(page);
     await press(page, "Pin curve");
     await press(page, "Single slope");
     const [pinned, live] = await curves(page);
     expect([pinned, live === dual]).toEqual([dual, false]);
+    expect(await page.locator("#plot .simulated").count()).toBe(62);
     await page.getByRole("tab", { name: "Coverage" }).press("ArrowRight");
     await settled(page);
-    expect(await page.locator(".stage h2").textContent()).toMatch("Coverage, SINR threshold = 0 dB");
+    expect(await page.locator("#plot svg").textContent()).toMatch("Density of tier small");
     expect(await curves(page)).toHaveLength(2);
     await press(page, "Unpin Dual slope");
     expect(await curves(page)).toHaveLength(1);
@@ -143,8 +112,7 @@ inChromium("editing on the page", () => {
 
   it("fits a phone, with the plot in sight of the sliders", async () => {
     const viewport = { width: 320, height: 640 };
-    const page = await open("", { viewport, hasTouch: true });
-    await type(page, "Trials", "1000");
+    const page = await openWith({}, { viewport, hasTouch: true });
     await unfold(page);
     await page.getByRole("slider", { name: "small activity" }).scrollIntoViewIfNeeded();
     const { y, height } = await page.locator("#plot svg").boundingBox();
@@ -156,7 +124,7 @@ inChromium("editing on the page", () => {
   });
 
   it("races the backends on the same work", async () => {
-    const page = await open();
+    const page = await openWith();
     await press(page, "Start the race");
     expect(await page.locator(".race strong").textContent()).toMatch(/is \d+\.\d times as fast/);
     const gap = Number(await page.locator(".race data").last().getAttribute("value"));

@@ -1,28 +1,23 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { coverage } from "hetcov";
 import { describe, expect, it } from "vitest";
-import { parse } from "yaml";
+import { numberList } from "../../src/plan/lists.js";
 import { blame } from "../../src/page/model/blame.js";
 import * as edits from "../../src/page/model/edits.js";
-import { fieldsOf } from "../../src/page/model/fields.js";
+import { fieldsIn, fieldsOf, isAlwaysThere } from "../../src/page/model/fields.js";
+import { History } from "../../src/page/model/history.js";
 import { fromFragment, toFragment } from "../../src/page/model/link.js";
 import { PRESETS } from "../../src/page/model/presets.js";
 import { commandLine } from "../../src/page/model/question.js";
 import { FIRST_STATE } from "../../src/page/model/state.js";
+import { sweepable, sweptValues } from "../../src/page/model/sweeps.js";
+import { forPage } from "../../src/page/model/words.js";
+import { outline } from "../../src/scenario/outline.js";
+import { withValues } from "../../src/scenario/paths.js";
 import { validateScenario } from "../../src/scenario/validate.js";
 
 const [dual, single, muted] = PRESETS.map(({ scenario }) => scenario);
-
-describe("presets", () => {
-  it("are the example files", () => {
-    const files = ["dual-slope", "single-slope", "muted"].map((name) =>
-      parse(readFileSync(`examples/thesis-${name}.yaml`, "utf8")),
-    );
-    expect([dual, single, muted]).toEqual(files);
-  });
-});
 
 describe("links", () => {
   it("keep any text and every digit", async () => {
@@ -32,7 +27,7 @@ describe("links", () => {
       number,
       async (name, density) => {
         const scenario = edits.withValue(
-          edits.withTierName(muted, 0, name),
+          edits.withName(muted, "tiers[0].name", name),
           "tiers[1].densityPerKm2",
           density,
         );
@@ -57,20 +52,68 @@ describe("links", () => {
   });
 });
 
-describe("the form's buttons", () => {
-  it("keep a scenario valid, in any order", () => {
-    const onTier = (change) => (scenario, i) =>
-      edits.withValue(scenario, `tiers[${i}]`, change(scenario.tiers[i]));
-    const slopes = (tier) => tier.pathLoss.exponents.length;
+const supplied = (scenario) => edits.lacking(scenario).reduce(edits.withStart, scenario);
+
+/** Each scenario that one "Add…" or one choice of a kind leads to, within the block `id`. */
+function* reachable(scenario, id = "") {
+  for (const field of fieldsIn(scenario, id)) {
+    if (field.type === "object") {
+      const isThere = field.value || isAlwaysThere(field);
+      const next = isThere ? scenario : supplied(edits.withBlock(scenario, field.id));
+      yield next;
+      yield* reachable(next, field.id);
+    } else if (["kind", "model"].includes(field.key)) {
+      for (const kind of field.choices.filter((each) => each !== "file"))
+        yield supplied(edits.withKind(scenario, field.id, kind));
+    }
+  }
+}
+
+describe("the form", () => {
+  const scenarios = [...reachable(edits.withBlock(dual, "bands"))];
+
+  it("reaches every key of a scenario but those of files, each under a label of its own", () => {
+    const reached = new Set();
+    for (const fields of scenarios.map((scenario) => fieldsOf(scenario))) {
+      for (const { place, key } of fields) reached.add(`${place}.${key}`);
+      expect(new Set(fields.map(({ fullLabel }) => fullLabel)).size).toBe(fields.length);
+    }
+    const keys = outline()
+      .filter(({ type }) => type !== "object")
+      .map(({ place, key }) => `${place}.${key}`);
+    expect(keys.filter((key) => !reached.has(key) && !/sites|\$schema|\.file$/.test(key))).toEqual([
+      // The stepper adds these.
+      "TIER.lineOfSight.pathLoss.breakpointsM",
+    ]);
+  });
+
+  it("starts each block and kind with valid values, unless interference is then infinite", () => {
+    for (const scenario of scenarios) {
+      try {
+        validateScenario(scenario);
+      } catch ({ message }) {
+        expect(message).toMatch(/is infinite/);
+      }
+    }
+    expect(scenarios.length).toBeGreaterThan(50);
+  });
+
+  it("keeps a scenario valid as tiers, bands and slopes come, go and are renamed", () => {
+    const onLoss = (change) => (scenario, i) =>
+      edits.withValue(scenario, `tiers[${i}].pathLoss`, change(scenario.tiers[i].pathLoss));
     const buttons = [
-      edits.withNewTier,
-      (scenario, i) => (scenario.tiers.length > 1 ? edits.withoutTier(scenario, i) : scenario),
-      (scenario, i, step) => edits.withTierName(scenario, i, `renamed ${step}`),
-      onTier((tier) => (slopes(tier) < 8 ? edits.withNearSlope(tier) : tier)),
-      onTier((tier) => (slopes(tier) > 1 ? edits.withoutNearSlope(tier) : tier)),
-      onTier((tier) => ({ ...tier, layout: edits.layoutFor(tier, "hard-core") })),
+      (scenario) => edits.withBlock(scenario, "tiers"),
+      (scenario, i) =>
+        scenario.tiers.length > 1 ? edits.withoutBlock(scenario, `tiers[${i}]`) : scenario,
+      (scenario, i, step) => edits.withName(scenario, `tiers[${i}].name`, `renamed ${step}`),
+      (scenario, _, step) =>
+        scenario.bands ? edits.withName(scenario, "bands[0].name", `b${step}`) : scenario,
+      (scenario) => (scenario.bands ? edits.withoutBlock(scenario, "bands[0]") : scenario),
+      onLoss((loss) => (loss.exponents.length < 8 ? edits.withNearSlope(loss) : loss)),
+      onLoss((loss) => (loss.exponents.length > 1 ? edits.withoutNearSlope(loss) : loss)),
     ];
-    const start = { ...muted, users: { cluster: { tier: "macro", share: 0.5, spreadM: 30 } } };
+    const blocks = ["users.cluster", "blanking", "bands"].reduce(edits.withBlock, muted);
+    const start = edits.withValue(blocks, "tiers[1].band", "band1");
     const presses = fc.array(fc.tuple(fc.constantFrom(...buttons), fc.nat()), { maxLength: 14 });
     const property = fc.property(presses, (all) => {
       const end = all.reduce(
@@ -81,17 +124,57 @@ describe("the form's buttons", () => {
     });
     fc.assert(property, { seed: 1 });
   });
+
+  it("sweeps each number by its path, over values that the network allows", () => {
+    const blocks = [
+      "bands",
+      "uplink",
+      "users.beam",
+      "tiers[1].lineOfSight",
+      "tiers[0].anisotropy",
+      "tiers[0].antenna",
+    ];
+    const scenario = blocks.reduce(edits.withBlock, { ...muted, bandwidthHz: 1e7 });
+    for (const { id, path } of sweepable(scenario)) {
+      const values = numberList(path, sweptValues({ scenario, settings: { swept: id } }));
+      for (const value of [values[0], values.at(-1)])
+        expect(withValues(scenario, { [path]: value })).toEqual(
+          edits.withValue(scenario, id, value),
+        );
+      // This one needs a layout of 19 sites.
+      if (id !== "users.minDistanceM") expect(values.length, id).toBeGreaterThan(5);
+      for (const value of values) validateScenario(edits.withValue(scenario, id, value));
+    }
+  });
 });
 
-describe("sweeps", () => {
-  it("reach each number through the path that its field gives", async () => {
-    for (const { id, path, sweep } of fieldsOf(dual)) {
-      const { rows } = await coverage(dual, { vary: `${path}=${sweep}` });
-      const { [path]: value, coverage: swept } = rows.at(-1);
-      const direct = await coverage(edits.withValue(dual, id, value), { thresholdDb: 0 });
-      expect(swept, id).toBe(direct.rows[0].coverage);
-    }
-  }, 60_000);
+describe("undo", () => {
+  it("takes a slider's moves back at once, and leaves the view where it is", () => {
+    const history = new History();
+    const [first, second] = [1, 2].map((reuse) => ({
+      ...FIRST_STATE,
+      scenario: { ...dual, reuse },
+    }));
+    history.record(FIRST_STATE, first, "reuse");
+    history.record(first, second, "reuse");
+    const settings = { ...FIRST_STATE.settings, view: "map" };
+    const undone = history.go({ ...second, settings }, "undo");
+    expect(undone).toEqual({ ...FIRST_STATE, settings });
+    expect(history.go(undone, "undo")).toBe(undone);
+    expect(history.go(undone, "redo")).toEqual({ ...second, settings });
+  });
+});
+
+describe("messages", () => {
+  it.each([
+    ["Widen --area.", "Widen “Area”."],
+    ["It may be off. Check with --method simulate.", "It may be off. Check with the simulation."],
+    ["No place on Earth. Use --plot or --format json.", "No place on Earth."],
+    ['Tier "--area" is empty. --at-least is 2.', 'Tier "--area" is empty.'],
+    ["--estimator is wrong.", "“estimator” is wrong."],
+  ])("name the page's fields in place of flags: %s", (message, shown) => {
+    expect(forPage(message)).toBe(shown);
+  });
 });
 
 describe("blame", () => {

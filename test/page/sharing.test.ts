@@ -8,6 +8,7 @@ import {
   download,
   inChromium,
   open,
+  openWith,
   press,
   settled,
   type,
@@ -20,10 +21,8 @@ const FROZEN_V1 =
 
 inChromium("the page's downloads and links", () => {
   it("gives Node's digits in every view, by the command that it shows", async () => {
-    const page = await open();
+    const page = await openWith();
     await type(page, "Seed", "42");
-    await expectSameAsCommand(page);
-    await type(page, "Trials", "2000");
     await press(page, "Muted, dual slope");
     await choose(page, "Split users", "tier");
     await expectSameAsCommand(page);
@@ -34,7 +33,7 @@ inChromium("the page's downloads and links", () => {
   });
 
   it("saves the chart and the map as SVG and PNG", async () => {
-    const page = await open();
+    const page = await openWith();
     for (const [view, words] of [
       ["Coverage", "±2 standard errors"],
       ["Map", "served by small"],
@@ -50,7 +49,7 @@ inChromium("the page's downloads and links", () => {
   });
 
   it("restores its state from its address", async () => {
-    const page = await open();
+    const page = await openWith();
     await press(page, "Pin curve");
     await type(page, "small bias", "7.5");
     await press(page, "Sweep", "tab");
@@ -65,7 +64,7 @@ inChromium("the page's downloads and links", () => {
   });
 
   it("opens a link of version 1, also pasted over an open page", async () => {
-    const page = await open();
+    const page = await openWith();
     await page.evaluate((hash) => (location.hash = hash), FROZEN_V1);
     await box(page, "pico bias").waitFor();
     await settled(page);

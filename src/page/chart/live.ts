@@ -7,7 +7,7 @@ import {
   type Panel,
   type Series,
 } from "../../plot/model/index.js";
-import { sweptField } from "../model/question.js";
+import { sweptField } from "../model/sweeps.js";
 import type { Answer } from "../work/engine.js";
 
 /** The current network or a pinned one. */
@@ -60,7 +60,8 @@ export function liveChart({ state, question }: Answer, curves: Curve[]): LiveCha
     name,
     { command, options, rows, scenario: state.scenario },
   ]);
-  const along = { sweep: sweptField(state).path, coverage: "thresholdDb", rate: "rateBps" }[view];
+  const along =
+    view === "sweep" ? sweptField(state).path : { coverage: "thresholdDb", rate: "rateBps" }[view];
   const { title, caption, panels } = studyChart(
     results.length > 1 ? merged(results) : results[0][1],
     {

@@ -1,29 +1,34 @@
 // Changes to a scenario. Each gives a copy, which shares what it left alone.
-import type { Scenario, Tier } from "../../index.js";
+import type { PathLoss, Scenario, Tier } from "../../index.js";
 import { parseNumber } from "../../plan/lists.js";
+import { carrierOf } from "../../scenario/defaults.js";
+import { replaced, split } from "../../scenario/paths.js";
+import { fieldAt, fieldsOf, keysOf, parentOf, suits, valueAt } from "./fields.js";
 
-type Node = Record<string, unknown> | undefined;
+type Block = Record<string, unknown>;
+type Named = "tiers" | "bands";
 
-function keysOf(id: string): string[] {
-  return id.split(/[.[\]]+/).filter((key) => key !== "");
+/** Two ways to say one thing. Giving one removes the other. */
+const RIVALS = [
+  ["heightM", "mastHeightM"],
+  ["noiseDbm", "noiseFigureDb"],
+  ["densityPerKm2", "layout.interSiteDistanceM"],
+];
+
+export function rivalOf(id: string): string | undefined {
+  const [, owner, key] = /^((?:\w+\[\d+\]\.)?)(.*)/.exec(id)!;
+  const rival = RIVALS.find((pair) => pair.includes(key))?.find((other) => other !== key);
+  return rival && owner + rival;
 }
 
-export function valueAt(scenario: Scenario, id: string): unknown {
-  return keysOf(id).reduce((node: unknown, key) => (node as Node)?.[key], scenario);
-}
-
-function replaced(node: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const item = replaced((node as Node)?.[key], rest, value);
-  if (Array.isArray(node)) return node.with(Number(key), item);
-  const entries = Object.entries({ ...(node as Node), [key]: item });
-  const kept = entries.filter(([, each]) => each !== undefined);
-  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
-}
-
-/** Undefined removes the key, and any set of keys that this leaves empty. */
+/** Undefined removes the key, and its block if that is left empty. */
 export function withValue(scenario: Scenario, id: string, value: unknown): Scenario {
-  return replaced(scenario, keysOf(id), value) as Scenario;
+  const put = (from: Scenario, at: string, given: unknown): Scenario =>
+    replaced(from, split(at), given ?? null) as Scenario;
+  const [next, rival, parent] = [put(scenario, id, value), rivalOf(id), parentOf(id)];
+  if (value !== undefined) return rival ? put(next, rival, undefined) : next;
+  const block = valueAt(next, parent);
+  return JSON.stringify(block) === "{}" ? put(next, parent, undefined) : next;
 }
 
 /** What is not a number stays text, so that the library's message can show it. */
@@ -33,55 +38,120 @@ export function numberOrText(text: string): number | string | undefined {
   return Number.isFinite(number) ? number : text;
 }
 
-/** Points what names one tier at another name, or removes it. */
-function repointed(scenario: Scenario, from: string, to: string | undefined): Scenario {
-  const ids = [...scenario.tiers.map((_, i) => `tiers[${i}].mutedNear`), "users.cluster"];
-  return ids
-    .filter((id) => valueAt(scenario, `${id}.tier`) === from)
-    .reduce((next, id) => withValue(next, to === undefined ? id : `${id}.tier`, to), scenario);
+/** The names that a key may refer to. A tier does not refer to itself. */
+export function namesFor(scenario: Scenario, id: string, list: Named): string[] {
+  const entries: { name: string }[] = scenario[list] ?? [];
+  return entries.filter((_, i) => !id.startsWith(`${list}[${i}]`)).map(({ name }) => name);
 }
 
-export function withTierName(scenario: Scenario, index: number, name: string): Scenario {
-  const old = scenario.tiers[index].name;
-  const isTaken = scenario.tiers.some((tier, i) => i !== index && [old, name].includes(tier.name));
-  const renamed = withValue(scenario, `tiers[${index}].name`, name);
-  return isTaken ? renamed : repointed(renamed, old, name);
+/** A block with the keys that its kind needs, and with no other kind's. */
+function completed(scenario: Scenario, id: string, given: Block): Block {
+  const block = { ...given };
+  for (const entry of keysOf(id)) {
+    const { key, names, start, type } = entry;
+    if (!suits(entry, id, block)) delete block[key];
+    else if (block[key] === undefined && (!entry.isOptional || entry.isNeeded)) {
+      const inner = type === "object" ? completed(scenario, `${id}.${key}`, {}) : undefined;
+      block[key] = names ? namesFor(scenario, id, names)[0] : (start ?? inner);
+    }
+  }
+  return Object.fromEntries(Object.entries(block).filter(([, value]) => value !== undefined));
 }
 
-export function withNewTier(scenario: Scenario): Scenario {
-  const { tiers } = scenario;
-  let number = tiers.length + 1;
-  while (tiers.some(({ name }) => name === `tier${number}`)) number++;
+/** Another kind or model for the block that holds the key. */
+export function withKind(scenario: Scenario, id: string, kind: unknown): Scenario {
+  const parent = parentOf(id);
+  const block = valueAt(withValue(scenario, id, kind), parent) as Block;
+  return withValue(scenario, parent, completed(scenario, parent, block));
+}
+
+function freeName(taken: { name: string }[], stem: string): string {
+  let number = taken.length + 1;
+  while (taken.some(({ name }) => name === `${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+/** A block that was absent, or one more entry of a list, with values to start from. */
+export function withBlock(scenario: Scenario, id: string): Scenario {
+  const { tiers, bands = [] } = scenario;
+  if (id === "bands") return { ...scenario, bands: [...bands, { name: freeName(bands, "band") }] };
+  if (id !== "tiers") return withValue(scenario, id, completed(scenario, id, {}));
   const { pathLoss } = tiers.at(-1)!;
-  const tier = { name: `tier${number}`, densityPerKm2: 100, powerDbm: 23, pathLoss };
+  const tier = { name: freeName(tiers, "tier"), densityPerKm2: 100, powerDbm: 23, pathLoss };
   return { ...scenario, tiers: [...tiers, tier] };
 }
 
-export function withoutTier(scenario: Scenario, index: number): Scenario {
-  const { name } = scenario.tiers[index];
-  const tiers = scenario.tiers.toSpliced(index, 1);
-  const isStillThere = tiers.some((tier) => tier.name === name);
-  return isStillThere ? { ...scenario, tiers } : repointed({ ...scenario, tiers }, name, undefined);
+/** Points what names a tier or a band at another name, or removes it. */
+function repointed(scenario: Scenario, list: Named, from: string, to?: string): Scenario {
+  return fieldsOf(scenario)
+    .filter(({ names, value }) => names === list && value === from)
+    .reduce(
+      (next, { id, isOptional }) =>
+        withValue(next, to !== undefined || isOptional ? id : parentOf(id), to),
+      scenario,
+    );
+}
+
+function entryOf(scenario: Scenario, id: string): [Named, number, { name: string }[]] {
+  const [list, index] = split(id) as [Named, number];
+  return [list, index, scenario[list]!];
+}
+
+/** `id` is that of a tier's or a band's name. */
+export function withName(scenario: Scenario, id: string, name: string): Scenario {
+  const [list, index, entries] = entryOf(scenario, id);
+  const old = entries[index].name;
+  const isTaken = entries.some((entry, i) => i !== index && [old, name].includes(entry.name));
+  const renamed = withValue(scenario, id, name);
+  return isTaken ? renamed : repointed(renamed, list, old, name);
+}
+
+export function withoutBlock(scenario: Scenario, id: string): Scenario {
+  if (!id.endsWith("]")) return withValue(scenario, id, undefined);
+  const [list, index, entries] = entryOf(scenario, id);
+  const [{ name }, rest] = [entries[index], entries.toSpliced(index, 1)];
+  const isStillThere = rest.some((entry) => entry.name === name);
+  const freed = isStillThere ? scenario : repointed(scenario, list, name);
+  const kept = freed[list]!.toSpliced(index, 1);
+  return withValue(freed, list, kept.length > 0 ? kept : undefined);
+}
+
+/** The keys that others depend on and the scenario lacks, which the form then supplies. */
+export function lacking(scenario: Scenario): string[] {
+  const { tiers, users, association } = scenario;
+  const needs = tiers.flatMap((tier, i) => {
+    const { frequencyGhz, bandwidthHz, noiseFigureDb } = carrierOf(scenario, tier);
+    const model = tier.pathLoss.model ?? tier.lineOfSight?.pathLoss?.model;
+    return [
+      (model || users?.indoor) && !frequencyGhz && "frequencyGhz",
+      noiseFigureDb !== undefined && !bandwidthHz && "bandwidthHz",
+      (tier.sleepsWhenEmpty || association === "load-aware") &&
+        !users?.densityPerKm2 &&
+        "users.densityPerKm2",
+      (tier.sites ?? tier.densityPerKm2 ?? tier.layout?.interSiteDistanceM) === undefined &&
+        `tiers[${i}].densityPerKm2`,
+    ];
+  });
+  return [...new Set(needs.filter((id) => typeof id === "string"))];
+}
+
+export function withStart(scenario: Scenario, id: string): Scenario {
+  return withValue(scenario, id, fieldAt(scenario, id).start);
 }
 
 /** A new slope goes nearest, so that the far exponent, which must be above 2, stays. */
-export function withNearSlope({ pathLoss, ...tier }: Tier): Tier {
-  const { exponents = [], breakpointsM = [] } = pathLoss;
+export function withNearSlope({ exponents, breakpointsM = [], ...loss }: PathLoss): PathLoss {
   const breakpoint = Number((breakpointsM[0] / 4).toPrecision(2)) || 100;
   return {
-    ...tier,
-    pathLoss: {
-      ...pathLoss,
-      exponents: [exponents[0] > 2.7 ? 2.7 : 2, ...exponents],
-      breakpointsM: [breakpoint, ...breakpointsM],
-    },
+    ...loss,
+    exponents: [exponents[0] > 2.7 ? 2.7 : 2, ...exponents],
+    breakpointsM: [breakpoint, ...breakpointsM],
   };
 }
 
-export function withoutNearSlope({ pathLoss, ...tier }: Tier): Tier {
-  const { referenceLossDb, exponents = [], breakpointsM = [] } = pathLoss;
+export function withoutNearSlope({ exponents, breakpointsM = [], ...loss }: PathLoss): PathLoss {
   const rest = breakpointsM.length > 1 && { breakpointsM: breakpointsM.slice(1) };
-  return { ...tier, pathLoss: { referenceLossDb, exponents: exponents.slice(1), ...rest } };
+  return { ...loss, exponents: exponents.slice(1), ...rest };
 }
 
 /** The tier at real sites, or else spread at random with a density. */
@@ -90,11 +160,4 @@ export function withPositions(
   positions: Pick<Tier, "sites" | "densityPerKm2">,
 ): Tier {
   return { ...tier, ...positions };
-}
-
-/** A hard core starts at half the spacing that the tier's density allows. */
-export function layoutFor({ densityPerKm2 }: Tier, kind: string): object | undefined {
-  if (kind !== "hard-core") return kind === "poisson" ? undefined : { kind };
-  const halfM = 500 / Math.sqrt(Math.PI * (Math.abs(Number(densityPerKm2)) || 1));
-  return { kind, minDistanceM: Number(halfM.toPrecision(2)) };
 }

@@ -1,88 +1,98 @@
-// The numbers of a scenario, as the form shows them and a sweep offers them.
-import type { Scenario, Tier } from "../../index.js";
+// A scenario's keys as the form shows them, all from the scenario's own description.
+import type { Scenario } from "../../index.js";
+import { uncapitalised } from "../../plot/model/index.js";
+import { keyAt, outline, type KeyOutline } from "../../scenario/outline.js";
+import { split } from "../../scenario/paths.js";
 
-export interface Quantity {
-  label: string;
-  unit?: string;
-  /** A slider's ends and step. A logarithmic one has no step. Typed values may go beyond. */
-  range: [low: number, high: number, step?: number];
-  /** The values that a sweep starts with. */
-  sweep: string;
-  /** What the scenario means without the key. */
-  absent?: number | string;
-}
-
-export interface Field extends Quantity {
+export interface Field extends KeyOutline {
   /** Its place in the scenario, as the library's messages write it: tiers[1].biasDb. */
   id: string;
-  /** As --vary writes it: small.biasDb. */
+  /** As a sweep writes it: small.biasDb. */
   path: string;
-  /** With its tier's name. */
+  /** With the name of its tier or band, so that no two fields have the same. */
   fullLabel: string;
+  value: unknown;
 }
 
-// prettier-ignore
-const QUANTITIES = {
-  densityPerKm2: { label: "Density", unit: "/km²", range: [0.1, 10_000], sweep: "log:1:1000:19" },
-  powerDbm: { label: "Power", unit: "dBm", range: [0, 70, 0.5], sweep: "10:2.5:60" },
-  biasDb: { label: "Bias", unit: "dB", range: [-10, 30, 0.5], sweep: "0:1:20", absent: 0 },
-  "pathLoss.exponents": { label: "Exponent", range: [1, 6, 0.05], sweep: "2.2:0.2:5" },
-  "pathLoss.breakpointsM": { label: "Critical distance", unit: "m", range: [1, 10_000], sweep: "log:10:1000:17" },
-  "pathLoss.referenceLossDb": { label: "Loss at 1 m", unit: "dB", range: [0, 100, 0.1], sweep: "20:5:100" },
-  "mutedNear.radiusM": { label: "Muting radius", unit: "m", range: [0, 1000, 5], sweep: "0:40:600" },
-  heightM: { label: "Antenna height", unit: "m", range: [0, 60, 0.5], sweep: "0:2.5:40", absent: 0 },
-  shadowingDb: { label: "Shadowing", unit: "dB", range: [0, 12, 0.5], sweep: "0:1:12", absent: 0 },
-  activity: { label: "Activity", range: [0, 1, 0.01], sweep: "0.05:0.05:1", absent: 1 },
-  "layout.minDistanceM": { label: "Least spacing", unit: "m", range: [1, 1000], sweep: "0:5:50" },
-  reuse: { label: "Reuse", unit: "ch.", range: [1, 12, 1], sweep: "1:1:12", absent: 1 },
-  noiseDbm: { label: "Noise", unit: "dBm", range: [-140, -40, 1], sweep: "-120:5:-40", absent: "none" },
-  bandwidthHz: { label: "Bandwidth", unit: "Hz", range: [1e5, 1e9], sweep: "log:1e6:1e9:13", absent: "not set" },
-  "users.densityPerKm2": { label: "User density", unit: "/km²", range: [1, 1e5], sweep: "log:10:1e4:13", absent: "not set" },
-  "users.cluster.share": { label: "Gathered share", range: [0, 1, 0.01], sweep: "0:0.1:1" },
-  "users.cluster.spreadM": { label: "Spread", unit: "m", range: [1, 1000], sweep: "log:5:500:13" },
-} satisfies Record<string, Quantity>;
+/** Sites come from files and from the map, and a page cannot follow a file's path. */
+const NOT_IN_FORM = ["$schema", "sites", "file"];
 
-export type FieldKey = keyof typeof QUANTITIES;
-
-export function networkField(key: FieldKey): Field {
-  const quantity: Quantity = QUANTITIES[key];
-  return { ...quantity, id: key, path: key, fullLabel: quantity.label };
+export function valueAt(scenario: Scenario, id: string): unknown {
+  return split(id).reduce(
+    (node: unknown, key) => (node as Record<string, unknown>)?.[key],
+    scenario,
+  );
 }
 
-/** `entry` picks from a list, such as the exponents. */
-export function tierField(tier: Tier, index: number, key: FieldKey, entry?: number): Field {
-  const quantity: Quantity = QUANTITIES[key];
-  const rest = entry === undefined ? key : `${key}[${entry}]`;
-  const count = tier.pathLoss.exponents!.length - (key === "pathLoss.breakpointsM" ? 1 : 0);
-  const label =
-    entry !== undefined && count > 1 ? `${quantity.label} ${entry + 1}` : quantity.label;
+export function fieldAt(scenario: Scenario, id: string): Field {
+  const keys = split(id);
+  const about = keyAt(keys)!;
+  const [, entry, rest = id] = /^(\w+\[\d+\])\.(.*)/.exec(id) ?? [];
+  const owner = entry && String(valueAt(scenario, `${entry}.name`) ?? "");
+  const last = keys.at(-1);
+  const isOneOfSeveral =
+    typeof last === "number" && (valueAt(scenario, parentOf(id)) as unknown[])?.length > 1;
+  const label = isOneOfSeveral ? `${about.label} ${last + 1}` : about.label;
+  // A block within a block, such as the path loss in sight, repeats the labels of another.
+  const names = split(rest).filter((key) => typeof key === "string");
+  const block = names.length > 2 && keyAt(keys.slice(0, keys.lastIndexOf(about.key)))!.label;
+  const words = [block, label].filter((each) => each !== false);
   return {
-    ...quantity,
+    ...about,
+    id,
     label,
-    id: `tiers[${index}].${rest}`,
-    path: `${tier.name}.${rest}`,
-    fullLabel: `${tier.name} ${label.toLowerCase()}`,
+    path: entry ? `${owner}.${rest}` : id,
+    fullLabel: [
+      owner,
+      words.map((each, i) => (entry || i > 0 ? uncapitalised(each) : each)).join(": "),
+    ]
+      .filter(Boolean)
+      .join(" "),
+    value: valueAt(scenario, id),
   };
 }
 
-/** Every number that the scenario has, or has a default for. */
-export function fieldsOf({ tiers, users }: Scenario): Field[] {
-  const ofTiers = tiers.flatMap((tier, index) => {
-    const fields = (isThere: unknown, ...keys: FieldKey[]): Field[] =>
-      isThere ? keys.map((key) => tierField(tier, index, key)) : [];
-    const entries = (key: FieldKey, list: number[] = []): Field[] =>
-      list.map((_, entry) => tierField(tier, index, key, entry));
-    return [
-      ...fields(!tier.sites, "densityPerKm2"),
-      ...fields(true, "powerDbm", "biasDb"),
-      ...entries("pathLoss.breakpointsM", tier.pathLoss.breakpointsM),
-      ...entries("pathLoss.exponents", tier.pathLoss.exponents),
-      ...fields(tier.mutedNear, "mutedNear.radiusM"),
-      ...fields(true, "pathLoss.referenceLossDb", "heightM", "shadowingDb", "activity"),
-      ...fields(tier.layout?.kind === "hard-core", "layout.minDistanceM"),
-    ];
+/** The block or the list that holds it: "" at the top. */
+export function parentOf(id: string): string {
+  return id.replace(/(\[\d+\]|\.?[\w$]+)$/, "");
+}
+
+/** Every key that a block can have, of whatever kind it is. */
+export function keysOf(id: string): KeyOutline[] {
+  const place = id.replace(/^tiers/, "TIER").replace(/\[\d+\]/g, "");
+  return outline().filter((entry) => entry.place === place);
+}
+
+/** Whether a key may stand in a block, whose first key says what kind it is. */
+export function suits({ kinds }: KeyOutline, id: string, block: unknown): boolean {
+  return !kinds || kinds.includes((block as Record<string, string>)?.[keysOf(id)[0].key]);
+}
+
+/** Those of one block that apply to it as it stands. A list gives a field for each entry. */
+export function fieldsIn(scenario: Scenario, id: string): Field[] {
+  const block = valueAt(scenario, id) as Record<string, unknown> | undefined;
+  return keysOf(id)
+    .filter((entry) => suits(entry, id, block) && !NOT_IN_FORM.includes(entry.key))
+    .filter(({ key }) => !(block?.sites && ["densityPerKm2", "layout"].includes(key)))
+    .filter(({ names }) => !names || scenario[names])
+    .flatMap(({ key, isList }) => {
+      const own = id ? `${id}.${key}` : key;
+      const ids = isList
+        ? Array.from((block?.[key] as unknown[]) ?? [], (_, i) => `${own}[${i}]`)
+        : [own];
+      return ids.map((each) => fieldAt(scenario, each));
+    });
+}
+
+/** A block that needs none of its keys, such as `users`, is there to fill in even when absent. */
+export function isAlwaysThere({ id, isList }: Field): boolean {
+  return !isList && keysOf(id).every((entry) => entry.isOptional && !entry.isNeeded);
+}
+
+/** Every single value that the scenario has, or can be given without a new block. */
+export function fieldsOf(scenario: Scenario, id: string = ""): Field[] {
+  return fieldsIn(scenario, id).flatMap((field) => {
+    if (field.type !== "object") return field;
+    return field.value || isAlwaysThere(field) ? fieldsOf(scenario, field.id) : [];
   });
-  const keys: FieldKey[] = ["reuse", "noiseDbm", "bandwidthHz", "users.densityPerKm2"];
-  if (users?.cluster) keys.push("users.cluster.share", "users.cluster.spreadM");
-  return [...ofTiers, ...keys.map(networkField)];
 }

@@ -1,16 +1,41 @@
+import examples from "#embedded/examples";
 import type { Scenario } from "../../index.js";
-import { scenarioOf, USUAL } from "../../reproduce/setup.js";
+import type { Settings } from "./settings.js";
 
-/** The thesis's networks, as in examples/. The page starts with the first. */
-export const PRESETS: { name: string; scenario: Scenario }[] = [
-  { name: "Dual slope", scenario: scenarioOf(USUAL) },
-  { name: "Single slope", scenario: scenarioOf({ ...USUAL, slopes: 1 }) },
-  { name: "Muted, dual slope", scenario: scenarioOf({ ...USUAL, muted: true }) },
-  { name: "Muted, single slope", scenario: scenarioOf({ ...USUAL, slopes: 1, muted: true }) },
+export interface Preset {
+  name: string;
+  scenario: Scenario;
+  /** The view that it is best seen in. */
+  settings?: Partial<Settings>;
+}
+
+/** The scenarios of examples/, by the names of their files. */
+const EXAMPLES: Record<string, Scenario> = JSON.parse(examples);
+
+const [dual, single, muted] = ["dual-slope", "single-slope", "muted"].map(
+  (name) => EXAMPLES[`thesis-${name}`],
+);
+const mutedSingle = {
+  ...muted,
+  tiers: muted.tiers.map((tier, i) => ({ ...tier, pathLoss: single.tiers[i].pathLoss })),
+};
+
+/** The page starts with the first. */
+export const THESIS: Preset[] = [
+  { name: "Dual slope", scenario: dual },
+  { name: "Single slope", scenario: single },
+  { name: "Muted, dual slope", scenario: muted },
+  { name: "Muted, single slope", scenario: mutedSingle },
 ];
 
+export const PRESETS: Preset[] = [...THESIS];
+
+const NAMES = new Map(
+  PRESETS.toReversed().map(({ name, scenario }) => [JSON.stringify(scenario), name]),
+);
+
 export function presetName(scenario: Scenario): string | undefined {
-  if (scenario.tiers.some((tier) => tier.sites)) return undefined;
-  const text = JSON.stringify(scenario);
-  return PRESETS.find((preset) => JSON.stringify(preset.scenario) === text)?.name;
+  // Writing out thousands of sites would hold up a slider.
+  const isLarge = scenario.tiers.some(({ sites }) => sites?.points && sites.points.length > 200);
+  return isLarge ? undefined : NAMES.get(JSON.stringify(scenario));
 }

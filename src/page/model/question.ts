@@ -2,9 +2,9 @@
 import { flagName } from "../../common/options.js";
 import type { Scenario } from "../../index.js";
 import { numberOrText } from "./edits.js";
-import { fieldsOf, type Field } from "./fields.js";
 import type { Settings } from "./settings.js";
 import { hasSites, type State } from "./state.js";
+import { sweptField, sweptValues } from "./sweeps.js";
 
 export type StudyName = "coverage" | "association" | "rate";
 export type Method = "analytic" | "simulate";
@@ -21,17 +21,6 @@ export interface Question {
 }
 
 export const SCENARIO_FILE = "scenario.yaml";
-
-export function sweptField({ scenario, settings }: State): Field {
-  const fields = fieldsOf(scenario);
-  return fields.find(({ id }) => id === settings.swept) ?? fields[0];
-}
-
-/** Typed values belong to the field that they were typed for. */
-export function sweptValues(state: State): string {
-  const field = sweptField(state);
-  return (field.id === state.settings.swept && state.settings.sweptValues) || field.sweep;
-}
 
 function sweepQuestion(state: State): Question {
   const { metric, thresholdDb, by } = state.settings;

@@ -18,7 +18,7 @@ export const CHOICES = {
   rateAs: { distribution: "Distribution", efficiency: "Spectral efficiency" },
   layer: { tier: "Serving tier", region: "Region", coverage: "Coverage", sinr: "SINR" },
   compare: { none: "Nothing", poisson: "Its Poisson twin" },
-  axis: { whole: "From zero", fitted: "Fitted", outage: "Outage, logarithmic" },
+  axis: { whole: "From zero", fitted: "Fitted", outage: "Outage (log)" },
 };
 
 /** Settings are kept as they were typed. The library judges them. */

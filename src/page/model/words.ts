@@ -1,7 +1,7 @@
 // The library's messages speak of the command's flags. The page has fields in their place.
 import { flagName } from "../../common/options.js";
 import { FILE_OPTIONS } from "./file-options.js";
-import { CHOICES, FIELDS } from "./settings.js";
+import { FIELDS } from "./settings.js";
 
 const LABELS = new Map<string, string>([
   ...Object.values(FILE_OPTIONS)
@@ -10,7 +10,14 @@ const LABELS = new Map<string, string>([
   ...Object.values(FIELDS).map(({ flag, label }): [string, string] => [flag, label]),
 ]);
 
-const CHOSEN = new Map(Object.entries({ ...CHOICES.method, ...CHOICES.link }));
+/** As in "--method simulate". */
+const CHOSEN: Record<string, string> = {
+  analytic: "the analysis",
+  simulate: "the simulation",
+  both: "both methods",
+  uplink: "the uplink",
+  downlink: "the downlink",
+};
 
 /** Quoted text is the user's own, and is passed over. */
 const FLAG = /"[^"]*"|(?<![\w-])(--[a-z][a-z-]*)(?: (analytic|simulate|both|uplink|downlink)\b)?/g;
@@ -20,11 +27,12 @@ function hasForeignFlag(sentence: string): boolean {
 }
 
 function withLabels(sentence: string): string {
-  return sentence.replace(FLAG, (quoted, flag?: string, value?: string) => {
+  const worded = sentence.replace(FLAG, (quoted, flag?: string, value?: string) => {
     if (!flag) return quoted;
     const label = LABELS.get(flag)?.replace(/ \(.*\)$/, "") ?? flag.slice(2).replaceAll("-", " ");
-    return value ? `“${label}: ${CHOSEN.get(value)}”` : `“${label}”`;
+    return value ? CHOSEN[value] : `“${label}”`;
   });
+  return sentence.startsWith("--") ? worded[0].toUpperCase() + worded.slice(1) : worded;
 }
 
 /** A line's first sentence says what is wrong. Later advice goes if the page cannot follow it. */

@@ -14,10 +14,17 @@ interface Labelled {
   label: string;
   /** For a screen reader, where the label alone is not enough. */
   fullLabel?: string;
+  /** Shown when the label is pointed at. */
+  help?: string;
 }
 
 /** The attributes of a labelled input, its label, and its fault. */
-function useLabel({ id, label, fullLabel }: Labelled): [object, JSX.Element, ComponentChildren] {
+function useLabel({
+  id,
+  label,
+  fullLabel,
+  help,
+}: Labelled): [object, JSX.Element, ComponentChildren] {
   const fault = useEditor().faults.get(id);
   const own = useId();
   const attributes = {
@@ -29,7 +36,9 @@ function useLabel({ id, label, fullLabel }: Labelled): [object, JSX.Element, Com
   };
   return [
     attributes,
-    <label for={own}>{label}</label>,
+    <label for={own} title={help && forPage(help)}>
+      {label}
+    </label>,
     fault && (
       <p class="fault" id={`${own}-fault`}>
         {forPage(fault.rest ? label + fault.rest : fault.message)}

@@ -2,7 +2,10 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useMemo, useReducer } from "preact/hooks";
 import type { Scenario } from "../../index.js";
+import { withUnit } from "../../plot/model/index.js";
 import { blame, type Fault } from "../model/blame.js";
+import { lacking, withStart } from "../model/edits.js";
+import { fieldAt, valueAt } from "../model/fields.js";
 import { History } from "../model/history.js";
 import type { Settings } from "../model/settings.js";
 import { FIRST_STATE, type State } from "../model/state.js";
@@ -15,6 +18,8 @@ export class Editor {
   faults = new Map<string, Fault>();
   /** About a file or a link, until it is dismissed. */
   notice: string | undefined;
+  /** The network as it was opened, and the keys supplied since. The form has these in front. */
+  opened: Scenario = FIRST_STATE.scenario;
   readonly history = new History();
   private edited: string[] = [];
   private readonly engine = new Engine((status) => this.hear(status));
@@ -30,8 +35,24 @@ export class Editor {
     this.engine.ask(this.state);
   }
 
+  /** Supplies any key that the change has made necessary, and says so. */
   setScenario(scenario: Scenario, id?: string): void {
-    this.change({ scenario }, id);
+    const before = lacking(this.state.scenario);
+    // Emptying a box asks for no value.
+    const needs = lacking(scenario).filter(
+      (need) => need !== id && !before.includes(need) && valueAt(scenario, need) === undefined,
+    );
+    const next = needs.reduce(withStart, scenario);
+    for (const { fullLabel, value, unit } of needs.map((need) => fieldAt(next, need)))
+      this.notice = `That needs a value for “${fullLabel}”, which is now ${withUnit(value as number, unit)}.`;
+    this.opened = needs.reduce(withStart, this.opened);
+    this.change({ scenario: next }, id);
+  }
+
+  /** Adds or removes keys, after which earlier edits may have other ids. */
+  reshape(scenario: Scenario, id?: string): void {
+    this.edited = [];
+    this.setScenario(scenario, id);
   }
 
   set(settings: Partial<Settings>, id?: string): void {
@@ -59,7 +80,7 @@ export class Editor {
 
   /** Afresh, so that no earlier edit is blamed for a fault. */
   start(state: State): void {
-    [this.state, this.edited, this.notice] = [state, [], undefined];
+    [this.state, this.opened, this.edited, this.notice] = [state, state.scenario, [], undefined];
     this.engine.ask(state);
   }
 

@@ -1,9 +1,9 @@
 // The settings of the view on show, and of the methods.
 import type { JSX } from "preact";
-import { fieldsOf } from "../model/fields.js";
-import { sweptField, sweptValues } from "../model/question.js";
+import { nameOf } from "../../plot/model/index.js";
 import { CHOICES, FIELDS } from "../model/settings.js";
 import { hasSites } from "../model/state.js";
+import { sweepable, sweptField, sweptValues } from "../model/sweeps.js";
 import { ChoiceField, TextField } from "./controls.js";
 import { useEditor } from "./editor.js";
 
@@ -28,7 +28,10 @@ function Swept(): JSX.Element {
         id="swept"
         label="Parameter"
         value={swept}
-        choices={fieldsOf(state.scenario).map(({ id, fullLabel }) => [id, fullLabel])}
+        choices={sweepable(state.scenario).map(({ id, path }) => [
+          id,
+          nameOf(path, state.scenario).title,
+        ])}
         onChoose={(id) => editor.set({ swept: id, sweptValues: "" }, "swept")}
       />
       <TextField

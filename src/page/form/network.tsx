@@ -1,0 +1,118 @@
+// The form for the whole scenario. In front are the usual keys, and those that the network came with.
+import type { ComponentChildren, JSX } from "preact";
+import { LIMITS } from "../../common/limits.js";
+import type { Tier } from "../../index.js";
+import { withBlock, withPositions, withValue } from "../model/edits.js";
+import { fieldAt, valueAt, type Field } from "../model/fields.js";
+import { useEditor } from "../ui/editor.js";
+import { Additions, Block, Loss, ownFields, Remove } from "./blocks.js";
+import { controls } from "./field.js";
+import { Presets } from "./presets.js";
+
+const USUAL = ["reuse", "densityPerKm2", "powerDbm", "biasDb"];
+/** Seldom changed, though every tier has it. */
+const FOLDED_LOSS = "referenceLossDb";
+
+interface Section {
+  id: string;
+  /** Of the fold. */
+  summary: string;
+  folded?: Field[];
+  /** Goes after the keys in front. */
+  children?: ComponentChildren;
+}
+
+function Keys({ id, summary, folded = [], children }: Section): JSX.Element {
+  const { state, opened } = useEditor();
+  const fields = ownFields(state.scenario, id);
+  const values = fields.filter(({ type }) => type !== "object");
+  const isInFront = (field: Field): boolean =>
+    USUAL.includes(field.id.slice(id ? id.length + 1 : 0)) ||
+    (field.key !== "name" && valueAt(opened, field.id) !== undefined);
+  return (
+    <>
+      {controls(values.filter(isInFront))}
+      {children}
+      {fields.map(
+        (field) =>
+          field.type === "object" &&
+          field.isOptional &&
+          !!field.value && <Block key={field.id} block={field} />,
+      )}
+      <details>
+        <summary>{summary}</summary>
+        {controls([...values.filter((field) => !isInFront(field)), ...folded])}
+      </details>
+    </>
+  );
+}
+
+function RealSites({ tier, id }: { tier: Tier; id: string }): JSX.Element {
+  const editor = useEditor();
+  const points = tier.sites!.points!;
+  const count = new Set(points.map(({ lat, lon }) => `${lat},${lon}`)).size;
+  const cells =
+    points.length > count ? `, with ${points.length.toLocaleString("en-US")} cells` : "";
+  const random = withPositions(tier, { densityPerKm2: 1 });
+  return (
+    <div class="subhead">
+      <span>{`Sites: ${count.toLocaleString("en-US")}${cells}`}</span>
+      <button
+        class="quiet"
+        onClick={() => editor.reshape(withValue(editor.state.scenario, id, random))}
+      >
+        Use a density instead
+      </button>
+    </div>
+  );
+}
+
+function TierCard({ tier, index }: { tier: Tier; index: number }): JSX.Element {
+  const { scenario } = useEditor().state;
+  const id = `tiers[${index}]`;
+  const folded = tier.pathLoss.model ? [] : [fieldAt(scenario, `${id}.pathLoss.${FOLDED_LOSS}`)];
+  return (
+    <section class="group" aria-label={`Tier ${index + 1}`}>
+      <div class="head">
+        <h3>
+          <span class="tag">Tier {index + 1}</span> {tier.name}
+        </h3>
+        <Additions id={id} owner={tier.name} />
+        {scenario.tiers.length > 1 && <Remove id={id} name={`tier ${tier.name}`} />}
+      </div>
+      {tier.sites && <RealSites tier={tier} id={id} />}
+      <Keys id={id} summary="Name, height, shadowing and more" folded={folded}>
+        <Loss block={fieldAt(scenario, `${id}.pathLoss`)} except={FOLDED_LOSS} />
+      </Keys>
+    </section>
+  );
+}
+
+export function Network(): JSX.Element {
+  const editor = useEditor();
+  const { scenario } = editor.state;
+  return (
+    <aside class="card network" aria-label="The network">
+      <Presets />
+      <section class="group">
+        <div class="head">
+          <h3>All tiers</h3>
+          <Additions id="" owner="all tiers" />
+        </div>
+        <Keys id="" summary="Association, band, users and more" />
+      </section>
+      {scenario.tiers.map((tier, index) => (
+        <TierCard key={index} tier={tier} index={index} />
+      ))}
+      <div class="group">
+        <button
+          class="wide"
+          disabled={scenario.tiers.length === LIMITS.tiers}
+          onClick={() => editor.reshape(withBlock(scenario, "tiers"))}
+        >
+          Add a tier
+        </button>
+      </div>
+    </aside>
+  );
+}
