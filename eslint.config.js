@@ -5,7 +5,16 @@ import ts from "typescript-eslint";
 // A folder may import from those before it: see docs/architecture.md.
 const CORE = ["common", "scenario", "data", "kernel", "plan", "run", "commands"];
 const SOURCE = [...CORE, "plot", "reproduce", "queue", "extras", "cli", "page"];
-const ASSEMBLY = ["math", "model", "random", "layouts", "links", "analysis", "simulation"];
+const ASSEMBLY = [
+  "math",
+  "model",
+  "random",
+  "layouts",
+  "links",
+  "levels",
+  "analysis",
+  "simulation",
+];
 
 function oneWay(root, folders) {
   return folders.map((folder, i) => {

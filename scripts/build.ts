@@ -1,6 +1,9 @@
 // Builds everything into build/: the kernel, then what embeds it.
-import { execFileSync } from "node:child_process";
-import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
@@ -39,18 +42,42 @@ const common: BuildOptions = {
   plugins: [onlyVersion, notePackages],
 };
 
-function run(tool: string): void {
+const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true });
+
+/** Says whether it succeeded. The tool gives its own reasons. */
+async function run(tool: string): Promise<boolean> {
   const path = fileURLToPath(new URL(`../node_modules/${tool}`, import.meta.url));
-  execFileSync(process.execPath, [path], { stdio: "inherit" });
+  const [code] = await once(spawn(process.execPath, [path], { stdio: "inherit" }), "exit");
+  return code === 0;
 }
 
 function embed(name: string, text: string): Promise<void> {
   return writeFile(`build/embedded/${name}.js`, `export default ${JSON.stringify(text)};\n`);
 }
 
+/** Of all that the compiled kernel depends on. */
+async function kernelHash(): Promise<string> {
+  const files = ["asconfig.json", "node_modules/assemblyscript/package.json"];
+  for (const folder of ["assembly", "build/records"]) {
+    const names = await readdir(folder, { recursive: true });
+    files.push(...names.filter((name) => name.endsWith(".ts")).map((name) => `${folder}/${name}`));
+  }
+  const hash = createHash("sha256");
+  for (const file of files.sort()) hash.update(file).update(await readFile(file));
+  return hash.digest("hex");
+}
+
+/** Compiling is most of a build, so it is done only after a change. */
 async function buildKernel(): Promise<void> {
+  await remove("build/records");
   await writeRecords();
-  run("assemblyscript/bin/asc.js");
+  const [stamp, hash] = ["build/kernel.sha256", await kernelHash()];
+  const then = await readFile(stamp, "utf8").catch(() => "");
+  if (then !== hash || !existsSync("build/kernel.wasm")) {
+    await remove(stamp);
+    if (!(await run("assemblyscript/bin/asc.js"))) process.exit(1);
+    await writeFile(stamp, hash);
+  }
   await embed("kernel", await readFile("build/kernel.wasm", "base64"));
 }
 
@@ -104,21 +131,35 @@ function buildForBrowsers(): Promise<unknown> {
   });
 }
 
-// --quick keeps the compiled kernel and skips the type declarations, for work on src/ alone.
-const isQuick = process.argv.includes("--quick");
-for (const folder of isQuick ? ["build/node", "build/browser"] : ["build"]) {
-  await rm(folder, { recursive: true, force: true });
+async function buildBundles(): Promise<void> {
+  await Promise.all(["build/node", "build/browser"].map(remove));
+  await Promise.all([
+    buildForNode(),
+    buildCommand(),
+    buildForBrowsers(),
+    buildPage(common),
+    writeFile("build/scenario.schema.json", jsonSchema()),
+  ]);
+  await writeFile("build/third-party-licences.txt", await licenceNotices());
 }
+
+async function buildTypes(): Promise<void> {
+  await remove("build/types");
+  if (!(await run("typescript/bin/tsc"))) process.exitCode = 1;
+}
+
+// --quick keeps the compiled kernel and skips the type declarations, for work on src/ alone.
+// --embedded makes only what src/ imports, which is all that the quick tests need.
+const [isQuick, isEmbedded] = ["--quick", "--embedded"].map((flag) => process.argv.includes(flag));
+
+async function buildCode(): Promise<void> {
+  await Promise.all([
+    isQuick || buildKernel(),
+    epsgTable().then((table) => embed("epsg", table)),
+    buildWorker(),
+  ]);
+  if (!isEmbedded) await buildBundles();
+}
+
 await mkdir("build/embedded", { recursive: true });
-if (!isQuick) await buildKernel();
-await embed("epsg", await epsgTable());
-await buildWorker();
-await Promise.all([
-  buildForNode(),
-  buildCommand(),
-  buildForBrowsers(),
-  buildPage(common),
-  writeFile("build/scenario.schema.json", jsonSchema()),
-]);
-await writeFile("build/third-party-licences.txt", await licenceNotices());
-if (!isQuick) run("typescript/bin/tsc");
+await Promise.all([buildCode(), isQuick || isEmbedded || buildTypes()]);

@@ -33,7 +33,7 @@ function engineNumber(job: Job, purpose: Purpose): number {
 export class WasmBackend implements Backend {
   private constructor(private readonly kernel: Kernel) {}
 
-  static async create(module: WebAssembly.Module): Promise<WasmBackend> {
+  static create(module: WebAssembly.Module): WasmBackend {
     // The async form looks at Response, for which Node loads all of fetch: a third of a short run.
     const { exports } = instantiateSync<Kernel>(module, {
       points: { tooManyPoints },

@@ -6,7 +6,7 @@ import type { Task } from "./task.js";
 
 type Hear = (fraction: number) => void;
 
-let instance: Promise<WasmBackend> | undefined;
+let instance: WasmBackend | undefined;
 
 function simulate(backend: Backend, task: Task & { kind: "simulate" }, hear: Hear): Float64Array {
   const simulateBatch = watching(
@@ -47,7 +47,7 @@ export async function execute(
 ): Promise<Float64Array> {
   const backend =
     task.backend === "wasm"
-      ? await (instance ??= WasmBackend.create(module!))
+      ? (instance ??= WasmBackend.create(module!))
       : (await import("../kernel/js/index.js")).jsBackend;
   // Nothing below awaits, so tasks cannot interleave in the one WASM memory.
   try {

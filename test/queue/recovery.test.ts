@@ -1,4 +1,7 @@
-import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { coverage, InputError } from "../../src/index.js";
+import { thesis } from "../model/networks.js";
 import {
   batchesOf,
   hetcov,
@@ -127,14 +130,22 @@ describe.skipIf(!redisServer)("a run on the queue", () => {
     await expectLocalDigits(run);
   });
 
-  test("gives up in the end without a worker, and without Redis", async () => {
-    const [idle, doomed] = await Promise.all([openCluster(), openCluster()]);
-    const runs = [idle, doomed].map(({ url }) => hetcov([...RUN, "--queue", url]));
-    await until(async () => expect(await doomed.redis.keys("*task*")).not.toEqual([]));
-    await doomed.server.stop("SIGKILL");
-    const [noWorker, noRedis] = await Promise.all(runs.map((run) => run.ended));
-    expect(noWorker).toMatchObject({ code: 1, stderr: expect.stringMatching(/error: No worker/) });
-    expect(noRedis).toMatchObject({ code: 1, stderr: expect.stringMatching(/error: Redis at/) });
-    expect(await idle.redis.keys("*task*")).toEqual([]);
+  test.each(["No worker", "Redis at"])("gives up in the end: %s", async (trouble) => {
+    const { url, redis, server } = await openCluster();
+    // The wait is counted in ticks of a second, which pass faster here.
+    vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+    onTestFinished(() => vi.useRealTimers());
+    let outcome;
+    coverage(thesis(), { queue: url }).catch((error) => (outcome = error));
+    while ((await jobs(redis)).length === 0) await sleep(10);
+    if (trouble === "Redis at") await server.stop("SIGKILL");
+    while (!outcome) {
+      vi.advanceTimersByTime(1000);
+      if (trouble === "No worker") await redis.ping();
+      await sleep(10);
+    }
+    expect(outcome).not.toBeInstanceOf(InputError);
+    expect(outcome.message).toMatch(new RegExp(`^${trouble}.*after 30 s`));
+    if (trouble === "No worker") expect(await jobs(redis)).toEqual([]);
   });
 });
