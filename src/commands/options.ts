@@ -4,17 +4,17 @@ import { LIMITS } from "../common/limits.js";
 import { abortSignal, later, passing } from "../common/options.js";
 import type { GroundOptions } from "../plan/ground.js";
 import type { NumberList } from "../plan/lists.js";
+import type { Link } from "../plan/words.js";
 import type { RunOptions } from "../run/session.js";
 import type { Scenario } from "../scenario/types.js";
+import type { PlotRequest } from "./plot-options.js";
 
 /** What every function on a scenario takes. */
-export interface ScenarioOptions extends RunOptions, GroundOptions {
+export interface ScenarioOptions extends RunOptions, GroundOptions, PlotRequest {
   /** Values to put into the scenario, by path: `{ "small.biasDb": 5 }`. Null removes a key. */
   set?: Record<string, unknown> | string | string[];
   /** A whole number. Default 1. */
   seed?: number;
-  /** An SVG or PNG file to draw the result in. Node only; elsewhere call `plot`. */
-  plot?: string;
 }
 
 /** What every function that computes rows by formula or by simulation takes. */
@@ -30,8 +30,10 @@ export interface StudyOptions<Row> extends ScenarioOptions {
   backend?: "wasm" | "js";
   /** The analysis of a muted tier. Default "nearest-hole". */
   approximation?: "nearest-hole" | "thesis";
-  /** Numbers to sweep, by path: `{ "small.biasDb": "0:5:20" }`. Several make a grid. */
-  vary?: Record<string, NumberList> | string | string[];
+  /** Default "downlink". With both, each row says its `link`. */
+  link?: Link | Link[] | `${Link},${Link}`;
+  /** Numbers or words to sweep, by path: `{ "small.biasDb": "0:5:20" }`. Several make a grid. */
+  vary?: Record<string, NumberList | readonly (string | boolean)[]> | string | string[];
   /** Adds the rows of the Poisson network with the density of the scenario's sites. */
   comparePoisson?: boolean;
   /** Gets the result so far, each time it has more rows. */
@@ -41,6 +43,8 @@ export interface StudyOptions<Row> extends ScenarioOptions {
 /** What each row has. It also has a key for each varied path. */
 export interface StudyRow {
   [path: string]: unknown;
+  /** Where both links were asked for. */
+  link?: Link;
   /** With `comparePoisson`. */
   network?: "sites" | "poisson";
   method: "analytic" | "simulate";
@@ -79,6 +83,11 @@ export const runChecks = {
   onWarning: callback,
 };
 
+export const plotChecks = {
+  plot: text().check(z.regex(/\.(svg|png|pdf)$/i, { error: "must end in .svg, .png or .pdf." })),
+  plotOptions: later,
+};
+
 export const scenarioChecks = {
   ...runChecks,
   set: later,
@@ -86,7 +95,7 @@ export const scenarioChecks = {
   at: later,
   area: later,
   baseDirectory: text(),
-  plot: text().check(z.regex(/\.(svg|png)$/i, { error: "must end in .svg or .png." })),
+  ...plotChecks,
 };
 
 export const studyChecks = {
@@ -97,6 +106,7 @@ export const studyChecks = {
   estimator: oneOf(["conditional", "count"]),
   backend: oneOf(["wasm", "js"]),
   approximation: oneOf(["nearest-hole", "thesis"]),
+  link: later,
   vary: later,
   comparePoisson: flag(),
   onPartial: callback,

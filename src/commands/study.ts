@@ -4,9 +4,13 @@ import { LIMITS } from "../common/limits.js";
 import { obstacle } from "../kernel/engines/index.js";
 import type { Job } from "../kernel/job.js";
 import { forAnalysis } from "../plan/approximation.js";
+import { byPath } from "../plan/lists.js";
 import { buildNetwork, type Network } from "../plan/network.js";
-import { poissonTwin, scenarioAt, sweepPoints } from "../plan/sweep.js";
+import { uplinkOf } from "../plan/spectrum.js";
+import { poissonTwin, scenarioAt, sweepPoints, type Point } from "../plan/sweep.js";
+import { LINKS, wordList, type Link } from "../plan/words.js";
 import type { Scenario } from "../scenario/types.js";
+import { chooseMethods } from "./choose-methods.js";
 import { byAnalysis, bySimulation, type Means } from "./measure.js";
 import type { Result, StudyOptions, StudyRow } from "./options.js";
 import type { Case, Method, Question } from "./question.js";
@@ -14,27 +18,53 @@ import { deliver, settle, type Setting } from "./setting.js";
 
 /** A network of the study: a point of the sweep, with real sites or as their Poisson twin. */
 interface Variant {
-  values: Record<string, number>;
+  values: Point;
   network?: "sites" | "poisson";
 }
 
 /** Beside a simulation, an analysis is about this much of the work. */
 const ANALYSIS_WEIGHT = 0.02;
+/** So many networks are kept from the checks for the work. One of real sites can be megabytes. */
+const MOST_KEPT = { random: 1000, real: 4 };
+
+function varied(variant: Variant, values: Point): Variant {
+  if (Object.keys(values).length === 0) return variant;
+  return { ...variant, values: { ...variant.values, ...values } };
+}
+
+function variantsOf(scenario: Scenario, options: StudyOptions<never>, links: Link[]): Variant[] {
+  const vary = byPath("--vary", options.vary);
+  if (options.link !== undefined && "link" in vary)
+    throw new InputError("The link is in both --link and --vary. Keep one.");
+  const networks = options.comparePoisson ? (["sites", "poisson"] as const) : [undefined];
+  return sweepPoints(scenario, links.length > 1 ? { link: links, ...vary } : vary).flatMap(
+    (values) => networks.map((network) => ({ values, network })),
+  );
+}
 
 class Study<Row extends StudyRow> {
+  private readonly kept = new Map<Variant, Network>();
+
   constructor(
     private readonly setting: Setting,
     private readonly options: StudyOptions<Row>,
     private readonly question: Question<Row>,
     private readonly means: Means,
+    private readonly link: Link,
   ) {}
 
-  private networkOf({ values, network }: Variant): Network {
+  private networkOf(variant: Variant): Network {
     const { scenario, ground } = this.setting;
-    const varied = scenarioAt(scenario, values);
-    return network === "poisson"
-      ? buildNetwork(poissonTwin(varied, ground))
-      : buildNetwork(varied, ground);
+    const known = this.kept.get(variant);
+    if (known) return known;
+    const own = scenarioAt(scenario, variant.values);
+    const network =
+      variant.network === "poisson"
+        ? buildNetwork(poissonTwin(own, ground))
+        : buildNetwork(own, ground);
+    if ((variant.values.link ?? this.link) === "uplink") network.job.uplink = uplinkOf(own);
+    if (this.kept.size < MOST_KEPT[ground ? "real" : "random"]) this.kept.set(variant, network);
+    return network;
   }
 
   private jobFor(network: Network, method: Method): Job {
@@ -47,50 +77,29 @@ class Study<Row extends StudyRow> {
 
   /** Checks every network before any work starts, and settles the methods. */
   methodsFor(variants: Variant[]): Method[] {
-    const { method, approximation, trials, precision, estimator } = this.options;
     const { extremes = [] } = this.question;
-    const obstacles: Partial<Record<Method | "js", string>> = {};
+    const all =
+      extremes.length === 0
+        ? variants
+        : variants.flatMap((variant) => extremes.map((values) => varied(variant, values)));
     let rows = 0;
-    for (const variant of variants) {
-      for (const values of extremes.length > 0 ? extremes : [{}]) {
-        const network = this.networkOf({ ...variant, values: { ...variant.values, ...values } });
-        obstacles.analytic ??= obstacle(this.jobFor(network, "analytic"), "analytic");
-        const job = this.jobFor(network, "simulate");
-        for (const by of ["simulate", "js"] as const) obstacles[by] ??= obstacle(job, by);
-        rows += this.question.rowCount(network);
-        if (rows > LIMITS.rows)
-          throw new InputError(
-            `That makes more than the limit of ${LIMITS.rows} rows. Take fewer values in --vary or in the lists.`,
-          );
+    for (const variant of all) {
+      rows += this.question.rowCount(this.networkOf(variant));
+      if (rows > LIMITS.rows)
+        throw new InputError(
+          `That makes more than the limit of ${LIMITS.rows} rows. Take fewer values in --vary or in the lists.`,
+        );
+    }
+    const obstacleTo = (by: Method | "js"): string | undefined => {
+      let found: string | undefined;
+      // It goes on past the first, since making a job may refuse a network too.
+      for (const variant of all) {
+        const job = this.jobFor(this.networkOf(variant), by === "js" ? "simulate" : by);
+        found ??= obstacle(job, by);
       }
-    }
-    const usual: Method =
-      obstacles.analytic && !approximation && !obstacles.simulate ? "simulate" : "analytic";
-    const methods: Method[] = method === "both" ? ["analytic", "simulate"] : [method ?? usual];
-    if (this.means.backend === "js" && obstacles.js) {
-      throw new InputError(
-        `The JavaScript backend cannot do ${obstacles.js}. It needs --backend wasm, and WebAssembly SIMD.`,
-      );
-    }
-    for (const chosen of methods) {
-      if (!obstacles[chosen]) continue;
-      const [name, other] =
-        chosen === "analytic"
-          ? (["analysis", "simulate"] as const)
-          : (["simulation", "analytic"] as const);
-      const fix = obstacles[other]
-        ? `Nor can --method ${other} do ${obstacles[other]}, so leave one of these out.`
-        : `Use --method ${other}.`;
-      throw new InputError(`The ${name} cannot do ${obstacles[chosen]}. ${fix}`);
-    }
-    if (!method && usual === "simulate")
-      this.note(`There is no formula for ${obstacles.analytic}, so this is simulated.`);
-    if (!method && usual === "analytic" && (trials ?? precision ?? estimator)) {
-      this.setting.session.warn(
-        "--trials, --precision and --estimator are for simulations, and this is the analysis. Add --method simulate or --method both.",
-      );
-    }
-    return methods;
+      return found;
+    };
+    return chooseMethods(this.options, this.means.backend === "js", obstacleTo, this.setting);
   }
 
   private note(text: string): void {
@@ -108,12 +117,7 @@ class Study<Row extends StudyRow> {
       job: this.jobFor(network, method),
       measure: (job, ratios) =>
         run(this.means, job, ratios, (step) => this.means.session.advance(step * share)),
-      varied: (values, weight) =>
-        this.caseFor(
-          { ...variant, values: { ...variant.values, ...values } },
-          method,
-          share * weight,
-        ),
+      varied: (values, weight) => this.caseFor(varied(variant, values), method, share * weight),
       note: (text) => this.note(text),
     };
   }
@@ -127,26 +131,16 @@ export async function study<Row extends StudyRow, Extra extends object>(
   ask: (scenario: Scenario) => Question<Row>,
   extra: Extra = {} as Extra,
 ): Promise<Result<Row> & Extra> {
+  const links = wordList("--link", options.link ?? "downlink", LINKS) as Link[];
   const setting = await settle(command, input, options);
   const { scenario, session, seed, header } = setting;
   const question = ask(scenario);
-  const variants = sweepPoints(scenario, options.vary).flatMap((values): Variant[] =>
-    options.comparePoisson
-      ? [
-          { values, network: "sites" },
-          { values, network: "poisson" },
-        ]
-      : [{ values }],
-  );
+  const variants = variantsOf(scenario, options as StudyOptions<never>, links);
   const backend = await session.chooseBackend(options.backend);
   if (backend === "js") header.options.backend = backend;
-  const plan = new Study(setting, options, question, {
-    session,
-    backend,
-    seed,
-    trials: options.trials,
-    precision: options.precision,
-  });
+  const { trials, precision } = options;
+  const means = { session, backend, seed, trials, precision };
+  const plan = new Study(setting, options, question, means, links[0]);
   const methods = plan.methodsFor(variants);
   const weights = methods.length === 2 ? [ANALYSIS_WEIGHT, 1 - ANALYSIS_WEIGHT] : [1];
 
@@ -172,5 +166,10 @@ export async function study<Row extends StudyRow, Extra extends object>(
       },
     ),
   );
+  const { approximation } = options;
+  if (approximation && !result.rows.some((row) => row.approximation?.includes(approximation)))
+    session.warn(
+      "--approximation changes nothing here. It is for the analysis of a random tier with mutedNear.",
+    );
   return deliver(result, options);
 }
