@@ -1,63 +1,64 @@
-// A ruler as Vega's scale and axis.
+// One side of a panel: its ruler, as Vega's scales and axis.
 import type { Axis as VegaAxis, Scale } from "vega";
 import type { Axis } from "./model/chart.js";
-import { rulerOf } from "./model/ruler.js";
-import { FONT, INK, SMALL_SIZE, TEXT_SIZE } from "./style.js";
-import { shortened } from "./text.js";
+import { rulerOf, type Ruler } from "./model/ruler.js";
+import { FONT, INK, SMALL_SIZE } from "./style.js";
+import { widthOf } from "./text.js";
 
-const TICKS = 6;
+export interface Side extends Ruler {
+  scales: Scale[];
+  drawn: VegaAxis;
+}
+
+/** Room for a marker at the end of an axis. */
+const PADDING = 8;
 const LOOK = {
   labelFont: FONT,
-  titleFont: FONT,
   labelFontSize: SMALL_SIZE,
-  titleFontSize: TEXT_SIZE,
-  titleFontWeight: "normal",
   labelColor: INK,
-  titleColor: INK,
   tickColor: INK,
   gridColor: "#e4e4e4",
+  grid: true,
   domain: false,
   tickSize: 4,
   aria: false,
 } as const;
 
-/** The scales and the drawn axis for values along one side of a panel. */
-export function scalesAndAxis(
-  name: "x" | "y",
-  axis: Axis,
-  values: number[],
-  length: number,
-): [Scale[], VegaAxis] {
+export function widestTick({ ticks }: Ruler): number {
+  return Math.max(0, ...ticks.map(({ text }) => widthOf(text, SMALL_SIZE)));
+}
+
+/** Its `scale` gives places in the panel, in pixels. */
+export function sideOf(name: "x" | "y", axis: Axis, values: number[], length: number): Side {
   const isAcross = name === "x";
-  const { scale, bend, ticks, title } = rulerOf(axis, values, TICKS, isAcross);
-  const domain = scale.domain();
-  // Room for a marker at either end.
-  const start = axis.hasZero && domain[0] === 0 ? 0 : 8;
-  const place = {
-    name,
-    type: axis.isLog ? "log" : "linear",
-    ...(bend && { type: "symlog", constant: bend }),
-    domain,
-    zero: false,
-    range: isAcross ? [start, length - 8] : [length - start, 8],
-  };
+  let count = Math.max(3, Math.min(6, Math.round(length / (isAcross ? 48 : 32))));
+  let ruler = rulerOf(axis, values, count, isAcross);
+  while (isAcross && count > 2 && ruler.ticks.length * (widestTick(ruler) + 4) > length)
+    ruler = rulerOf(axis, values, --count, isAcross);
+
+  const { bend, ticks } = ruler;
+  const domain = ruler.scale.domain();
+  const isFlush = (end: number): boolean =>
+    axis.range?.[end] != null || (end === 0 && !!axis.hasZero && domain[0] === 0);
+  const [start, end] = [0, 1].map((end) => (isFlush(end) ? 0 : PADDING));
+  const range = isAcross ? [start, length - end] : [length - start, end];
+  const type = bend ? "symlog" : axis.isLog ? "log" : "linear";
   const at = ticks.map(({ value }) => value);
-  const words = {
-    name: `${name}Text`,
-    type: "ordinal",
-    domain: at,
-    range: ticks.map(({ text }) => text),
+  const words = `${name}Text`;
+  ruler.scale.range(range);
+  return {
+    ...ruler,
+    scales: [
+      { name, type, ...(bend && { constant: bend }), domain, range, zero: false },
+      { name: words, type: "ordinal", domain: at, range: ticks.map(({ text }) => text) },
+    ] as Scale[],
+    drawn: {
+      ...LOOK,
+      scale: name,
+      orient: isAcross ? "bottom" : "left",
+      values: at,
+      tickCount: 100,
+      encode: { labels: { update: { text: { scale: words, field: "value" } } } },
+    },
   };
-  const drawn: VegaAxis = {
-    ...LOOK,
-    scale: name,
-    orient: isAcross ? "bottom" : "left",
-    grid: true,
-    title: shortened(title, TEXT_SIZE, length + 50),
-    ...(isAcross ? { titleY: 24 } : { titleX: -54 }),
-    values: at,
-    tickCount: 100,
-    encode: { labels: { update: { text: { scale: words.name, field: "value" } } } },
-  };
-  return [[place, words] as Scale[], drawn];
 }

@@ -2,12 +2,15 @@ import type { Mark } from "vega";
 import { overlay, type Drawable } from "./map-overlay.js";
 import { FIELDS, phrase } from "./model/names.js";
 import { areaColours, keyImage, rangeOf, rasterImage } from "./raster.js";
-import { label, MARGIN, mark, Sheet, type Sample } from "./sheet.js";
+import type { Sample } from "./legend.js";
+import { group, label, mark } from "./marks.js";
+import { captionOf, type Figure } from "./options.js";
+import { Sheet } from "./sheet.js";
 import { INK, SMALL_SIZE } from "./style.js";
 import { numeral } from "./model/numbers.js";
 
-export const MAP_SIDE = 600;
-const KEY_WIDTH = 240;
+const MAP_SIDE = 600;
+const BETWEEN = 12;
 const TITLES = {
   tier: "Serving tier",
   region: "Regions",
@@ -16,32 +19,28 @@ const TITLES = {
 };
 const centred = { align: "center", fontSize: SMALL_SIZE };
 
-function scaleBar(top: number, perMetre: number): Mark[] {
-  const most = MAP_SIDE / 4 / perMetre;
+function scaleBar({ top, margin, room }: Sheet, perMetre: number): Mark[] {
+  const most = (room < MAP_SIDE ? room / 5 : MAP_SIDE / 4) / perMetre;
   const decade = 10 ** Math.floor(Math.log10(most));
   const metres = decade * [5, 2, 1].find((step) => step * decade <= most * (1 + 1e-9))!;
   const width = metres * perMetre;
   const text = metres >= 1000 ? `${numeral(metres / 1000)} km` : `${numeral(metres)} m`;
-  const bar = { x: MARGIN, y: top + 3, height: 5 };
+  const bar = { x: margin, y: top + 3, height: 5 };
   return [
     mark("rect", { ...bar, width, stroke: INK, strokeWidth: 0.8 }),
     mark("rect", { ...bar, width: width / 2, fill: INK }),
-    label(text, MARGIN + width + 6, top + 6),
+    label(text, margin + width + 6, top + 6),
   ];
 }
 
-function colourKey({ raster }: Drawable, top: number): Mark[] {
+function colourKey({ raster }: Drawable, { top, margin, room }: Sheet): Mark[] {
   const [low, high] = rangeOf(raster);
-  const box = { x: MAP_SIDE - KEY_WIDTH - MARGIN, y: top, width: KEY_WIDTH, height: 11 };
+  const width = Math.min(240, 0.42 * room);
+  const box = { x: margin + room - width - 14, y: top, width, height: 11 };
   const isSinr = raster.layer === "sinr";
-  const ticks = [0, 0.25, 0.5, 0.75, 1].map((t) => {
+  const ticks = (width < 200 ? [0, 0.5, 1] : [0, 0.25, 0.5, 0.75, 1]).map((t) => {
     const beyond = !isSinr ? "" : t === 0 ? "≤ " : t === 1 ? "≥ " : "";
-    return label(
-      beyond + numeral(low + t * (high - low)),
-      box.x + t * KEY_WIDTH,
-      top + 21,
-      centred,
-    );
+    return label(beyond + numeral(low + t * (high - low)), box.x + t * width, top + 21, centred);
   });
   return [
     label(isSinr ? "SINR (dB)" : "Coverage", box.x - 8, top + 6, { align: "right" }),
@@ -94,17 +93,20 @@ export async function drawMaps(
   panels: MapPanel[],
   title: string,
   caption: string[] = [],
+  figure: Figure = {},
 ): Promise<string> {
   const [{ map: first }] = panels;
   const [x0, y0, x1, y1] = first.raster.boundsM;
-  const side = panels.length > 1 ? 0.75 * MAP_SIDE : MAP_SIDE;
+  const gaps = (panels.length - 1) * BETWEEN;
+  const usual = (panels.length > 1 ? 0.75 * panels.length : 1) * MAP_SIDE + gaps;
+  const sheet = new Sheet(usual, title, figure);
+  const side = (sheet.room - gaps) / panels.length;
   const perMetre = side / Math.max(x1 - x0, y1 - y0);
   const [width, height] = [(x1 - x0) * perMetre, (y1 - y0) * perMetre];
-  const sheet = new Sheet(panels.length * (side + MARGIN) + MARGIN, title);
   if (panels.some((panel) => panel.title)) sheet.top += 18;
   const overlays = panels.map(({ map, title }, i) => {
     const drawn = overlay(sheet, map, width, height);
-    const x = MARGIN + i * (side + MARGIN) + (side - width) / 2;
+    const x = sheet.margin + i * (side + BETWEEN) + (side - width) / 2;
     const box = { x, y: sheet.top, width, height };
     const look = { width, height, aspect: false, smooth: false };
     const images =
@@ -112,27 +114,21 @@ export async function drawMaps(
         ? [mark("image", { ...look, url: rasterImage(map.raster) })]
         : [];
     sheet.add(
-      { ...mark("group", { ...box, clip: true }), marks: [...images, ...drawn.marks] } as Mark,
+      group({ ...box, clip: true }, [...images, ...drawn.marks]),
       mark("rect", { ...box, stroke: INK, strokeWidth: 0.8 }),
       ...(title ? [label(title, x, sheet.top - 10)] : []),
     );
     return drawn;
   });
   sheet.top += height + 10;
-  sheet.add(...scaleBar(sheet.top, perMetre));
-  if (!first.raster.labels) sheet.add(...colourKey(first, sheet.top));
+  sheet.add(...scaleBar(sheet, perMetre));
+  if (!first.raster.labels) sheet.add(...colourKey(first, sheet));
   sheet.top += first.raster.labels ? 20 : 32;
-  sheet.legend([...new Map(panels.flatMap(({ map }) => areaKey(map)))], MARGIN, 16);
-  sheet.legend([...new Map(overlays.flatMap(({ legend }) => legend))], MARGIN, 16);
+  if (figure.legend !== "none") {
+    sheet.legend([...new Map(panels.flatMap(({ map }) => areaKey(map)))], 16);
+    sheet.legend([...new Map(overlays.flatMap(({ legend }) => legend))], 16);
+  }
   const remarks = new Set(overlays.flatMap((drawn) => drawn.remarks));
-  sheet.paragraph([...caption, ...whereabouts(first), ...remarks].join(" "));
-  // Vega numbers its clips as it goes. Named by shape, they repeat and cannot clash in one page.
-  const clips: string[] = [];
-  return (await sheet.toSvg()).replace(
-    /(<clipPath id="|<g clip-path="url\(#)(clip\d+)/g,
-    (_, before, id) => {
-      if (!clips.includes(id)) clips.push(id);
-      return `${before}map-${Math.round(width)}-${Math.round(height)}-${clips.indexOf(id)}`;
-    },
-  );
+  sheet.paragraph(captionOf(figure, [...caption, ...whereabouts(first), ...remarks]));
+  return sheet.toSvg();
 }

@@ -1,92 +1,84 @@
 // The entry "hetcov/plot". It stands apart so that code which only computes never loads Vega.
+import { toPdf } from "#pdf";
 import { toPng } from "#png";
 import type { MapResult } from "../commands/map/index.js";
-import type { OptimizeResult } from "../commands/optimize/index.js";
-import type { Result, StudyRow } from "../commands/options.js";
+import type { FigureOptions } from "../commands/plot-options.js";
 import { InputError, show } from "../common/errors.js";
-import { suggest } from "../common/suggest.js";
-import type { FitResult } from "../data/fit/index.js";
-import type { SitesResult } from "../data/sites/index.js";
-import type { Chart } from "./model/chart.js";
-import { drawChart } from "./draw-chart.js";
-import { drawMaps, MAP_SIDE, mapTitle } from "./draw-map.js";
-import { fitChart } from "./model/fit-chart.js";
-import { REGION_KEY } from "./model/names.js";
-import { optimizeChart } from "./model/optimize-chart.js";
-import { sitesMap, sitesTitle } from "./sites-map.js";
-import { studyChart } from "./model/study-chart.js";
+import { isRecord } from "../plan/lists.js";
+import type { Charted } from "./model/chart.js";
+import { merged } from "./model/merge.js";
+import { SUBJECTS } from "./model/study-chart.js";
+import { figureOf, PER_INCH } from "./options.js";
+import { checkFigure, PICTURES } from "./pictures.js";
 
-export interface PlotOptions {
-  /** Default "svg". */
-  format?: "svg" | "png";
-  /** Replaces the usual title. Empty for none. */
-  title?: string;
+export interface PlotOptions extends FigureOptions {
+  /** Default "svg". "pdf" needs Node. */
+  format?: "svg" | "png" | "pdf";
 }
 
 /** What a command's function returns, or its JSON output parsed again. */
-export type Plottable = Result<object> | FitResult | SitesResult;
+export interface Plottable {
+  command: string;
+  rows: object[];
+}
 
-const STUDIES = ["coverage", "association", "distance", "rate", "reliability"];
-const COMMANDS = [...STUDIES, "optimize", "map", "sites", "fit"];
+/** Several results share one plot. A record's keys are their names in the legend. */
+type Results = Plottable | Plottable[] | Record<string, Plottable>;
 
-function check(result: Plottable, options: PlotOptions): void {
-  if (!COMMANDS.includes(result?.command) || !Array.isArray(result.rows)) {
+const FORMATS = ["svg", "png", "pdf"];
+/** What journals ask of line art. */
+const PRINT_DPI = 600;
+
+function checked(result: Plottable): Plottable {
+  const commands = Object.keys(PICTURES);
+  if (!commands.includes(result?.command) || !Array.isArray(result.rows)) {
     throw new InputError(
-      `Cannot plot ${show(result?.command ?? result)}. Give the whole result of one of: ${COMMANDS.join(", ")}.`,
+      `Cannot plot ${show(result?.command ?? result)}. Give the whole result of one of: ${commands.join(", ")}.`,
     );
   }
   if (result.rows.length === 0 && result.command !== "map")
     throw new InputError("Cannot plot a result that has no rows.");
-  const { format = "svg", title = "", ...others } = options;
-  for (const name of Object.keys(others))
-    throw new InputError(`plot has no option ${show(name)}. ${suggest(name, ["format", "title"])}`);
-  if (format !== "svg" && format !== "png")
-    throw new InputError(`The format is ${show(format)}, but must be "svg" or "png".`);
-  if (typeof title !== "string")
-    throw new InputError(`The title is ${show(title)}, but must be text.`);
+  return result;
 }
 
-function chartOf(result: Plottable): Chart {
-  if (result.command === "fit") return fitChart(result as FitResult);
-  if (result.command === "optimize") return optimizeChart(result as OptimizeResult);
-  return studyChart(result as Result<StudyRow>, {});
-}
-
-async function toSvg(result: Plottable, title: string | undefined): Promise<string> {
-  if (result.command === "map") {
-    const map = result as MapResult;
-    return drawMaps(
-      [{ map }],
-      title ?? mapTitle(map),
-      map.raster.layer === "region" ? [REGION_KEY] : [],
-    );
+function asOne(given: Results): Plottable {
+  const isSeveral = Array.isArray(given) || (isRecord(given) && typeof given.command !== "string");
+  const named = isSeveral ? Object.entries(given as Record<string, Charted>) : [];
+  if (named.length === 0) return checked(given as Plottable);
+  for (const [, result] of named) checked(result);
+  if (named.length === 1) return named[0][1];
+  for (const [, { command }] of named) {
+    if (command !== "optimize" && !Object.hasOwn(SUBJECTS, command))
+      throw new InputError(`Results of ${command} cannot share a plot. Plot them apart.`);
   }
-  if (result.command === "sites") {
-    const sites = result as SitesResult;
-    return drawMaps([{ map: sitesMap(sites) }], title ?? sitesTitle(sites));
-  }
-  const chart = chartOf(result);
-  return drawChart({ ...chart, title: title ?? chart.title });
+  return merged(
+    named.map(([name, result], i) => [Array.isArray(given) ? `result ${i + 1}` : name, result]),
+  );
 }
 
-/** Draws a result, as SVG text or as the bytes of a PNG file. */
+/** Draws one result or several, as SVG text or as the bytes of a PNG or PDF file. */
+export function plot(results: Results, options?: PlotOptions & { format?: "svg" }): Promise<string>;
 export function plot(
-  result: Plottable,
-  options?: PlotOptions & { format?: "svg" },
-): Promise<string>;
-export function plot(
-  result: Plottable,
-  options: PlotOptions & { format: "png" },
+  results: Results,
+  options: PlotOptions & { format: "png" | "pdf" },
 ): Promise<Uint8Array>;
-export function plot(result: Plottable, options?: PlotOptions): Promise<string | Uint8Array>;
+export function plot(results: Results, options?: PlotOptions): Promise<string | Uint8Array>;
 export async function plot(
-  result: Plottable,
+  results: Results,
   options: PlotOptions = {},
 ): Promise<string | Uint8Array> {
-  check(result, options);
-  const svg = await toSvg(result, options.title);
-  if (options.format !== "png") return svg;
+  const result = asOne(results);
+  const { format = "svg", ...look } = options ?? {};
+  if (!FORMATS.includes(format))
+    throw new InputError(`The format is ${show(format)}, but must be "svg", "png" or "pdf".`);
+  const figure = figureOf(look);
+  checkFigure(result as Charted, figure);
+  const svg = await PICTURES[result.command](result as never, figure);
+  if (format === "svg") return svg;
+  if (format === "pdf") return toPdf(svg);
   // A map is drawn large enough to show every pixel of its raster.
   const { width = 0, height = 0 } = (result as MapResult).raster ?? {};
-  return toPng(svg, Math.max(3, Math.ceil(Math.max(width, height) / MAP_SIDE)));
+  const least = figure.style === "column" ? PRINT_DPI / PER_INCH : 3;
+  const sheet = Number(/ width="([\d.]+)"/.exec(svg)![1]);
+  return toPng(svg, Math.max(least, Math.ceil((1.05 * Math.max(width, height)) / sheet)));
 }

@@ -2,7 +2,9 @@
 import type { Mark } from "vega";
 import type { MapResult, MapRow } from "../commands/map/index.js";
 import { degreesWide, wrap } from "../common/earth.js";
-import { mark, type Sample, type Sheet } from "./sheet.js";
+import type { Sample } from "./legend.js";
+import { mark } from "./marks.js";
+import type { Sheet } from "./sheet.js";
 import { INK } from "./style.js";
 import { numeral } from "./model/numbers.js";
 

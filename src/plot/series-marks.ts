@@ -1,31 +1,34 @@
 // The marks that stand for series, in a panel and in the legend.
 import type { Mark } from "vega";
-import { ERROR_BAR, type Panel, type Point, type Series } from "./model/chart.js";
-import { label, mark, type Sample, type Sheet } from "./sheet.js";
+import type { Sample } from "./legend.js";
+import { group, label, mark, type Look } from "./marks.js";
+import { ERROR_BAR, type Axis, type Panel, type Point, type Series } from "./model/chart.js";
+import type { Sheet } from "./sheet.js";
 import { INK, styleOf, TEXT_SIZE } from "./style.js";
 import { shortened } from "./text.js";
 
 export const BAR = 20;
-export const WIDEST_CATEGORY = 240;
+/** The width of a legend's sample. */
+export const SAMPLE = 32;
 
 const onX = (field: string): object => ({ scale: "x", field });
 const onY = (field: string): object => ({ scale: "y", field });
 
-function lineLook(series: Series): Record<string, unknown> {
+function lineLook(series: Series): Look {
   const { colour, dash } = styleOf(series);
   return { stroke: colour, strokeWidth: 1.6, strokeDash: dash };
 }
 
-function faintLook(series: Series): Record<string, unknown> {
+function faintLook(series: Series): Look {
   return { ...lineLook(series), strokeWidth: 0.6, opacity: 0.5 };
 }
 
-function markerLook(series: Series, size: number = 42): Record<string, unknown> {
+function markerLook(series: Series, size: number = 42): Look {
   const { colour, shape } = styleOf(series);
   return { shape, size, stroke: colour, strokeWidth: size < 30 ? 0.8 : 1.2, fill: "white" };
 }
 
-function barLook(series: Series): Record<string, unknown> {
+function barLook(series: Series): Look {
   const fillOpacity = series.style % 2 === 0 ? 0.4 : 0.1;
   return { ...lineLook(series), strokeWidth: 1, fill: styleOf(series).colour, fillOpacity };
 }
@@ -41,7 +44,13 @@ export function withBars(points: Point[] | undefined, { y: axis }: Panel): (Poin
   return known(points).map(({ x, y, error }) => {
     const [low, high] = [y! - ERROR_BAR * (error ?? 0), y! + ERROR_BAR * (error ?? 0)];
     const floor = axis.isLog ? y! / 10 : axis.hasZero || axis.isShare ? Math.min(0, y!) : -Infinity;
-    return { x, y, low: Math.max(low, floor), high: axis.isShare ? Math.min(1, high) : high };
+    const [least, most] = [axis.range?.[0] ?? -Infinity, axis.range?.[1] ?? Infinity];
+    return {
+      x,
+      y,
+      low: Math.max(low, floor, least),
+      high: Math.min(high, axis.isShare ? 1 : Infinity, most),
+    };
   });
 }
 
@@ -50,53 +59,74 @@ interface Bar {
   high: number;
 }
 
-export function curveMarks(sheet: Sheet, panel: Panel): Mark[] {
+export function isWithin({ range }: Axis, value: number): boolean {
+  return value >= (range?.[0] ?? -Infinity) && value <= (range?.[1] ?? Infinity);
+}
+
+export function curveMarks(sheet: Sheet, panel: Panel, [width, height]: number[]): Mark[] {
   const at = { x: onX("x"), y: onY("y") };
-  const layers: Mark[][] = [[], [], []];
+  // Strokes are cut at the frame, but a marker on it stays whole.
+  const [clouds, strokes, dots]: Mark[][] = [[], [], []];
+  const shown = (points: Point[]): string =>
+    sheet.dataSet(points.filter(({ x, y }) => isWithin(panel.x, x) && isWithin(panel.y, y!)));
+  const join = (points: Point[], look: Look): void => {
+    const rows = sheet.dataSet(points.map(({ x, y }) => ({ x, y, isKnown: y !== null })));
+    strokes.push(mark("line", look, rows, { ...at, defined: { field: "isKnown" } }));
+  };
   for (const series of panel.series) {
     const { line, markers, cloud, highlight, isJoined, isSparse } = series;
     const { colour: stroke, shape } = styleOf(series);
-    if (cloud) layers[0].push(mark("symbol", CLOUD, sheet.dataSet(cloud), at));
+    if (cloud) clouds.push(mark("symbol", CLOUD, shown(cloud), at));
     if (line) {
-      const rows = line.map(({ x, y }) => ({ x, y, isKnown: y !== null }));
-      const look = isSparse ? faintLook(series) : lineLook(series);
-      const defined = { field: "isKnown" };
-      layers[1].push(mark("line", look, sheet.dataSet(rows), { ...at, defined }));
+      join(line, isSparse ? faintLook(series) : lineLook(series));
       // Dots show where a sparse line was computed, and a point between two gaps.
-      const lone = rows.filter(
-        (p, i) => p.isKnown && (isSparse || (!rows[i - 1]?.isKnown && !rows[i + 1]?.isKnown)),
-      );
-      layers[1].push(mark("symbol", { shape, size: 24, fill: stroke }, sheet.dataSet(lone), at));
+      const isAlone = (i: number): boolean => (line[i - 1]?.y ?? line[i + 1]?.y ?? null) === null;
+      const lone = known(line.filter((_, i) => isSparse || isAlone(i)));
+      dots.push(mark("symbol", { shape, size: 24, fill: stroke }, shown(lone), at));
     }
     if (markers) {
-      const rows = sheet.dataSet(withBars(markers, panel));
       const size = markers.length > 80 ? 10 : markers.length > 35 ? 20 : undefined;
-      if (isJoined) layers[1].push(mark("line", faintLook(series), rows, at));
-      layers[2].push(
-        mark("symbol", markerLook(series, size), rows, at),
+      // A hollow marker lets the analysis's dot show through.
+      const fill = isSparse ? { fillOpacity: 0 } : {};
+      const rows = shown(withBars(markers, panel));
+      if (isJoined) join(markers, faintLook(series));
+      dots.push(
+        mark("symbol", { ...markerLook(series, size), ...fill }, rows, at),
         mark("rule", { stroke }, rows, { x: onX("x"), y: onY("low"), y2: onY("high") }),
       );
     }
-    if (highlight) layers[2].push(mark("symbol", HIGHLIGHT, sheet.dataSet([highlight]), at));
+    if (highlight) dots.push(mark("symbol", HIGHLIGHT, shown([highlight]), at));
   }
-  return layers.flat();
+  const isCut = panel.x.range ?? panel.y.range;
+  return [
+    ...clouds,
+    ...(isCut ? [group({ width, height, clip: true }, strokes)] : strokes),
+    ...dots,
+  ];
 }
 
 /** Categories run down the side, where long names have room. */
-export function barMarks(sheet: Sheet, panel: Panel, height: number): Mark[] {
+export function barMarks(
+  sheet: Sheet,
+  panel: Panel,
+  [width, height]: number[],
+  room: number,
+): Mark[] {
   const categories = panel.x.categories!;
   const step = height / categories.length;
+  const thickness = Math.min(BAR, (0.9 * step) / panel.series.length);
   const names = categories.map((name, i) =>
-    label(shortened(name, TEXT_SIZE, WIDEST_CATEGORY), -7, (i + 0.5) * step, { align: "right" }),
+    label(shortened(name, TEXT_SIZE, room - 7), -7, (i + 0.5) * step, { align: "right" }),
   );
   const bars = panel.series.flatMap((series, s) => {
-    const offset = (s + 0.5 - panel.series.length / 2) * BAR;
+    const offset = (s + 0.5 - panel.series.length / 2) * thickness;
     const placed = (points: Point[]): string =>
       sheet.dataSet(points.map((point) => ({ ...point, x: (point.x + 0.5) * step + offset })));
     const [y, markers] = [{ field: "x" }, placed(withBars(series.markers, panel))];
     return [
-      mark("rect", { ...barLook(series), height: BAR - 4, x: 0 }, placed(known(series.line)), {
+      mark("rect", { ...barLook(series), height: 0.8 * thickness }, placed(known(series.line)), {
         yc: y,
+        x: { scale: "x", value: 0 },
         x2: onX("y"),
       }),
       mark("symbol", markerLook(series), markers, { x: onX("y"), y }),
@@ -107,16 +137,19 @@ export function barMarks(sheet: Sheet, panel: Panel, height: number): Mark[] {
       }),
     ];
   });
-  return [...names, ...bars];
+  return [...names, ...(panel.y.range ? [group({ width, height, clip: true }, bars)] : bars)];
 }
 
 export function sampleOf(series: Series, isBar: boolean): Sample {
+  const look = series.isSparse ? faintLook(series) : lineLook(series);
+  const { colour: fill, shape } = styleOf(series);
   const stroke = (x: number, y: number): Mark =>
     isBar
-      ? mark("rect", { ...barLook(series), x: x - 18, width: 36, y: y - 6, height: 12 })
-      : mark("rule", { ...lineLook(series), x: x - 19, x2: x + 19, y });
+      ? mark("rect", { ...barLook(series), x: x - SAMPLE / 2, width: SAMPLE, y: y - 6, height: 12 })
+      : mark("rule", { ...look, x: x - SAMPLE / 2, x2: x + SAMPLE / 2, y });
   return (x, y) => [
     ...(series.line ? [stroke(x, y)] : []),
+    ...(series.line && series.isSparse ? [mark("symbol", { shape, size: 24, fill, x, y })] : []),
     ...(series.markers ? [mark("symbol", { ...markerLook(series), x, y })] : []),
     ...(series.cloud ? [mark("symbol", { ...CLOUD, size: 24, x, y })] : []),
     ...(series.highlight ? [mark("symbol", { ...HIGHLIGHT, x, y })] : []),

@@ -1,41 +1,46 @@
 // A page of Vega marks, filled from the top down.
 import { parse, View, type Mark, type Spec } from "vega";
 import { expressionInterpreter } from "vega-interpreter";
-import { FONT, INK, SMALL_SIZE, SOFT_INK, TEXT_SIZE } from "./style.js";
-import { escapeXml, shortened, widthOf, wrapped } from "./text.js";
+import { legendOf, type Entry } from "./legend.js";
+import { label } from "./marks.js";
+import { PER_INCH, type Figure } from "./options.js";
+import { INK, SMALL_SIZE, SOFT_INK, TEXT_SIZE } from "./style.js";
+import { escapeXml, wrapped } from "./text.js";
 
-export const MARGIN = 12;
-
-type Properties = Record<string, unknown>;
-
-/** Draws a legend's sample with its middle at a place. */
-export type Sample = (x: number, y: number) => Mark[];
-
-/** One mark with fixed properties, and perhaps one item for each row of a data set. */
-export function mark(type: string, fixed: Properties, from?: string, bound: Properties = {}): Mark {
-  const values = Object.entries(fixed).map(([name, value]) => [name, { value }]);
-  const enter = { ...Object.fromEntries(values), ...bound };
-  return { type, aria: false, ...(from && { from: { data: from } }), encode: { enter } } as Mark;
-}
-
-export function label(text: string, x: number, y: number, more: Properties = {}): Mark {
-  const look = { font: FONT, fontSize: TEXT_SIZE, fill: INK, baseline: "middle" };
-  // Vega takes a bare "constructor" or "toString" for its own. It trims the space again.
-  return mark("text", { text: `${text} `, x, y, ...look, ...more });
+/** Vega numbers its clips as it goes. Named by shape, they repeat and cannot clash in one page. */
+function withSteadyClips(svg: string): string {
+  const clips = svg.matchAll(/<clipPath id="(clip\d+)">(.*?)<\/clipPath>/g);
+  const names = new Map(
+    [...clips].map(([, id, shape], i) => [id, `clip-${i}-${shape.match(/\d+/g)!.join("-")}`]),
+  );
+  return svg.replace(
+    /(<clipPath id="|<g [^<>]*?clip-path="url\(#)(clip\d+)/g,
+    (_, before, id) => before + names.get(id),
+  );
 }
 
 export class Sheet {
+  readonly margin: number;
+  /** The width between the margins. */
+  readonly room: number;
   /** Where the next thing goes. */
-  top = MARGIN;
+  top: number;
+  private readonly title: string;
   private readonly marks: Mark[] = [];
   private readonly data: { name: string; values: object[] }[] = [];
 
-  constructor(
-    readonly width: number,
-    private readonly title: string,
-  ) {
-    this.paragraph(title, TEXT_SIZE + 2, INK);
-    this.top += 6;
+  /** The figure's options overrule the usual room and title. */
+  constructor(room: number, title: string, figure: Figure) {
+    // A journal's page has margins of its own.
+    this.top = this.margin = figure.style === "column" ? 3 : 12;
+    this.room = figure.widthIn ? Math.round(figure.widthIn * PER_INCH) - 2 * this.margin : room;
+    this.title = figure.title || title;
+    this.paragraph(figure.title ?? title, TEXT_SIZE + 2, INK);
+    this.top += 2;
+  }
+
+  get height(): number {
+    return Math.ceil(this.top + this.margin / 2);
   }
 
   add(...marks: Mark[]): void {
@@ -52,30 +57,23 @@ export class Sheet {
 
   paragraph(text: string, fontSize: number = SMALL_SIZE, fill: string = SOFT_INK): void {
     if (!text) return;
-    for (const line of wrapped(text, fontSize, this.width - 2 * MARGIN)) {
-      this.add(label(line, MARGIN, this.top + fontSize / 2, { fontSize, fill }));
+    for (const line of wrapped(text, fontSize, this.room)) {
+      this.add(label(line, this.margin, this.top + fontSize / 2, { fontSize, fill }));
       this.top += fontSize + 4;
     }
   }
 
-  /** Entries run down each column, in as many columns as fit. */
-  legend(entries: [string, Sample][], left: number, sampleWidth: number): void {
+  legend(entries: Entry[], sampleWidth: number): void {
     if (entries.length === 0) return;
-    const [room, lead, step] = [this.width - left - MARGIN, sampleWidth + 7, 18];
-    const texts = entries.map(([text]) => shortened(text, TEXT_SIZE, room - lead));
-    const each = lead + Math.max(...texts.map((text) => widthOf(text, TEXT_SIZE))) + 14;
-    const rows = Math.ceil(entries.length / Math.max(1, Math.floor((room + 14) / each)));
-    entries.forEach(([, sample], i) => {
-      const [x, y] = [left + Math.floor(i / rows) * each, this.top + ((i % rows) + 0.5) * step];
-      this.add(...sample(x + sampleWidth / 2, y), label(texts[i], x + lead, y));
-    });
-    this.top += rows * step + 8;
+    const legend = legendOf(entries, this.room, sampleWidth);
+    this.add(...legend.at(this.margin, this.top));
+    this.top += legend.height + this.margin / 2;
   }
 
-  async toSvg(): Promise<string> {
+  async toSvg(height: number = this.height): Promise<string> {
     const spec: Spec = {
-      width: this.width,
-      height: Math.ceil(this.top + MARGIN / 2),
+      width: this.room + 2 * this.margin,
+      height: Math.round(height),
       padding: 0,
       autosize: "none",
       background: "white",
@@ -92,7 +90,7 @@ export class Sheet {
     Object.assign(view, { error: (error: unknown) => (failure ??= error) });
     const svg = await view.toSVG().finally(() => view.finalize());
     if (failure) throw failure;
-    return svg
+    return withSteadyClips(svg)
       .replace(/ (?:d|transform)="[^"<>]*"(?=[^<>]*>)/g, (path) =>
         path.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
       )

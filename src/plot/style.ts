@@ -1,9 +1,11 @@
 // Colour is never the only difference between two series, so that a plot survives a grey print.
+import type { Series } from "./model/chart.js";
 
-/** Helvetica and DejaVu Sans Condensed, which PNG files are set in, are about as wide. */
+/** Helvetica and DejaVu Sans Condensed, which PNG and PDF files are set in, are about as wide. */
 export const FONT = "Helvetica, Arial, 'DejaVu Sans Condensed', sans-serif";
 export const INK = "#1a1a1a";
 export const SOFT_INK = "#555555";
+/** In pixels, of which 11 are 8.25 pt. */
 export const TEXT_SIZE = 12;
 export const SMALL_SIZE = 11;
 
@@ -44,12 +46,12 @@ interface Style {
   shape: string;
 }
 
-export function styleOf({ style, dash }: { style: number; dash?: number }): Style {
+export function styleOf({ style, dash, shape = style }: Series): Style {
   // Each time that the colours start again, the dashes shift by one.
   const usual = style + Math.floor(style / COLOURS.length);
   return {
     colour: COLOURS[style % COLOURS.length],
     dash: DASHES[(dash ?? usual) % DASHES.length],
-    shape: SHAPES[style % SHAPES.length],
+    shape: SHAPES[shape % SHAPES.length],
   };
 }

@@ -3,6 +3,8 @@
 /** In em, a little on the wide side. Empirical. */
 function widthOfLetter(letter: string): number {
   if (/[ .,:;'|!ijlftrI()[\]-]/.test(letter)) return 0.33;
+  if (/[⁰¹²³⁴-⁹⁻]/.test(letter)) return 0.4;
+  if (letter === "−") return 0.73;
   if (/[mwMW%@]/.test(letter) || letter.codePointAt(0)! > 0x2000) return 1;
   return /[A-Z=<>+×&#]/.test(letter) ? 0.73 : 0.57;
 }
@@ -30,11 +32,13 @@ export function shortened(text: string, size: number, width: number): string {
   }
 }
 
-export function wrapped(text: string, size: number, width: number): string[] {
+/** In `most` lines at most, of which the last may be cut. */
+export function wrapped(text: string, size: number, width: number, most = Infinity): string[] {
   const lines: string[] = [];
   for (const word of text.split(" ")) {
     const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && widthOf(longer, size) <= width) lines[lines.length - 1] = longer;
+    if (lines.length >= most || (lines.length > 0 && widthOf(longer, size) <= width))
+      lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines.map((line) => shortened(line, size, width));

@@ -33,9 +33,12 @@ it.each([
 it("--plot writes a PNG by the file's ending, and refuses other endings", () => {
   expect(hetcov("association", scenario, "--plot", join(folder, "a.PNG")).status).toBe(0);
   expect(decode(readFileSync(join(folder, "a.PNG"))).width).toBeGreaterThan(1500);
-  const refused = hetcov("association", scenario, "--plot", join(folder, "a.pdf"));
-  expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining(".svg or .png") });
-  expect(readdirSync(folder)).not.toContain("a.pdf");
+  const refused = hetcov("association", scenario, "--plot", join(folder, "a.eps"));
+  expect(refused).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(".svg, .png or .pdf"),
+  });
+  expect(readdirSync(folder)).not.toContain("a.eps");
 });
 
 async function bundle(contents) {

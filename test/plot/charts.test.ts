@@ -56,17 +56,17 @@ describe("every command's result", () => {
     [
       "optimize",
       () => optimize(network(), { over: { reuse: [1, 5] }, target: 0.7 }),
-      ["Reuse factor", "target", "chosen"],
+      ["Reuse", "target", "chosen"],
     ],
     [
       "optimize --vary",
       () => optimize(network(), { over: "small.biasDb=-5:5", vary: { reuse: [1, 2] } }),
-      ["Reuse factor", "Bias of tier small (dB)"],
+      ["Reuse", "Bias of tier small (dB)"],
     ],
     [
       "--compare-poisson",
       () => coverage(masts, { comparePoisson: true }),
-      ["real sites", "Poisson"],
+      ["real sites (approximate)", "Poisson"],
     ],
     [
       "fit",
@@ -151,10 +151,10 @@ describe("curves", () => {
       expect.arrayContaining([
         "power of tier small = 30 dBm",
         "power of tier small = 33 dBm",
-        "reuse factor = 10",
+        "reuse = 10",
       ]),
     );
-    expect(prose(svg)).toContain("Only 8 of the 10 values of reuse factor are drawn.");
+    expect(prose(svg)).toContain("Only 8 of the 10 values of reuse are drawn.");
   });
 
   it("names an approximation", async () => {
@@ -191,7 +191,7 @@ describe("bad input", () => {
     [() => [undefined], /Cannot plot undefined/],
     [(result) => [result.rows], /Give the whole result/],
     [(result) => [{ ...result, rows: [] }], /no rows/],
-    [(result) => [result, { format: "pdf" }], /"pdf", but must be "svg" or "png"/],
+    [(result) => [result, { format: "eps" }], /"eps", but must be "svg", "png" or "pdf"/],
     [(result) => [result, { titel: "A" }], /Did you mean "title"/],
     [(result) => [result, { title: 3 }], /must be text/],
   ])("is refused by name (%#)", async (argumentsFor, message) => {

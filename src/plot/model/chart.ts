@@ -16,8 +16,9 @@ export interface Series {
   label: string;
   /** Its colour and marker, as a place in the list of styles. */
   style: number;
-  /** Its dash pattern, if not the style's own. */
+  /** Its dash pattern and marker, if not the style's own. */
   dash?: number;
+  shape?: number;
   /** Which of the compared scenarios it is of, and which group of users, both from 0. */
   scenario?: number;
   group?: number;
@@ -38,6 +39,8 @@ export interface Axis {
   /** Without the unit, which `rulerOf` adds with a fitting prefix. */
   title: string;
   unit?: string;
+  /** The key of the rows that runs along it. */
+  key?: string;
   /** Its ends, where the user chose them. */
   range?: [low: number | null, high: number | null];
   isLog?: boolean;
@@ -62,6 +65,8 @@ export interface Chart {
   panels: Panel[];
   /** Sentences under the legend. */
   caption: string[];
+  /** Legend entries that say what lines and markers are, for where there is no caption. */
+  methods?: Series[];
 }
 
 /** As much of a result as its chart needs. */
@@ -71,6 +76,7 @@ export interface Charted {
   rows: StudyRow[];
   /** Gives the names of tiers. */
   scenario?: Scenario;
+  scenarios?: { scenario: Scenario }[];
   /** Further rows, which only fill in the lines between those asked for. */
   curve?: StudyRow[];
 }

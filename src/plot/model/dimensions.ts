@@ -49,7 +49,12 @@ function textual(rows: StudyRow[], key: string, words: (row: StudyRow) => string
   return { key, name: { title: key }, isNumeric: false, values, of, describe };
 }
 
-function dimensionsOf({ rows, options, scenario }: Charted): Dimension[] {
+function dimensionsOf({
+  rows,
+  options,
+  scenarios,
+  scenario = scenarios?.[0].scenario,
+}: Charted): Dimension[] {
   const paths = Object.keys(byPath("--vary", options.vary)).filter((path) => path !== "link");
   const keys = ["distanceM", ...paths, "thresholdDb", "reliability", "rateBps"];
   const has = (key: string): boolean => rows.some((row) => row[key] !== undefined);

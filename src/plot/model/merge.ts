@@ -2,6 +2,7 @@
 import type { StudyRow } from "../../commands/options.js";
 import { InputError, show } from "../../common/errors.js";
 import { byPath } from "../../plan/lists.js";
+import type { Link } from "../../plan/words.js";
 import type { Charted } from "./chart.js";
 
 /** Options that change what a row's numbers mean, so that results must agree in them. */
@@ -21,7 +22,7 @@ export function merged(results: [name: string, result: Charted][]): Charted {
       `${show(name)} is a result of ${kindOf(result)}, and the first of ${kindOf(first)}. Plot them apart.`,
     );
   }
-  const linkOf = ({ options }: Charted): unknown => options.link ?? "downlink";
+  const linkOf = ({ options }: Charted): Link => (options.link as Link) ?? "downlink";
   const isOneLink = results.every(([, result]) => linkOf(result) === linkOf(first));
   const gather = (part: "rows" | "curve"): StudyRow[] =>
     results.flatMap(([name, result]) =>
@@ -37,7 +38,7 @@ export function merged(results: [name: string, result: Charted][]): Charted {
   );
   return {
     command: first.command,
-    scenario: first.scenario,
+    scenario: first.scenario ?? first.scenarios?.[0].scenario,
     options: { ...first.options, vary, link: isOneLink ? first.options.link : undefined },
     rows: gather("rows"),
     curve: gather("curve"),

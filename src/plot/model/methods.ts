@@ -92,3 +92,16 @@ export function methodCaption(
     isJoined && "Faint lines only join the computed points.",
   ].filter((sentence) => sentence !== false);
 }
+
+/** The style that is black, with a solid line. */
+const NEUTRAL = { style: 3, dash: 0 };
+
+/** Legend entries for the methods. An exact analysis on its own needs none. */
+export function methodKey(rows: StudyRow[], analysis: string): Series[] {
+  const has = (method: string): boolean => rows.some((row) => row.method === method);
+  if (!has("simulate") && analysis === "analysis") return [];
+  return [
+    ...(has("analytic") ? [{ label: analysis, ...NEUTRAL, line: [] }] : []),
+    ...(has("simulate") ? [{ label: "simulation", ...NEUTRAL, shape: 0, markers: [] }] : []),
+  ];
+}

@@ -1,12 +1,18 @@
 // The words and units for the keys of rows, in plots and on the page.
 import type { StudyRow } from "../../commands/options.js";
+import { keyAt } from "../../scenario/outline.js";
+import { resolvePath, split } from "../../scenario/paths.js";
+import type { Scenario } from "../../scenario/types.js";
 import { withUnit } from "./numbers.js";
+
+type Block = Record<string | number, unknown> | undefined;
 
 export interface Name {
   title: string;
   unit?: string;
   /** Its values lie from 0 to 1. */
   isShare?: boolean;
+  isWhole?: boolean;
 }
 
 /** What a command is asked at, and what it computes. */
@@ -15,7 +21,6 @@ export const FIELDS = {
   distanceM: { title: "Distance to the server", unit: "m" },
   reliability: { title: "Reliability" },
   rateBps: { title: "Rate", unit: "bit/s" },
-  link: { title: "Link" },
   coverage: { title: "Coverage probability", isShare: true },
   outage: { title: "Outage probability", isShare: true },
   share: { title: "Share of users", isShare: true },
@@ -30,41 +35,40 @@ export const FIELDS = {
 
 export type Field = keyof typeof FIELDS;
 
-/** By how a path ends. What comes before is a tier's name. */
-const ENDINGS: [RegExp, string, string?][] = [
-  [/^reuse$/, "Reuse factor"],
-  [/^noiseDbm$/, "Noise", "dBm"],
-  [/^bandwidthHz$/, "Bandwidth", "Hz"],
-  [/^users\.densityPerKm2$/, "Density of users", "per km²"],
-  [/^users\.cluster\.spreadM$/, "Cluster spread", "m"],
-  [/^users\.cluster\.share$/, "Clustered share"],
-  [/\.densityPerKm2$/, "Density", "per km²"],
-  [/\.powerDbm$/, "Power", "dBm"],
-  [/\.biasDb$/, "Bias", "dB"],
-  [/\.heightM$/, "Antenna height", "m"],
-  [/\.shadowingDb$/, "Shadowing", "dB"],
-  [/\.activity$/, "Activity"],
-  [/\.mutedNear\.radiusM$/, "Muting radius", "m"],
-  [/\.layout\.minDistanceM$/, "Least spacing", "m"],
-  [/(?:\.pathLoss)?\.referenceLossDb$/, "Loss at 1 m", "dB"],
-  [/(?:\.pathLoss)?\.exponents(?:[.[](\d+)\]?)?$/, "Exponent"],
-  [/(?:\.pathLoss)?\.breakpointsM(?:[.[](\d+)\]?)?$/, "Breakpoint", "m"],
-];
-
 export const REGION_KEY =
   "A region names the slope that each tier's nearest station is on: 0 is the innermost.";
 
-/** The name of a row's field, or of a path into the scenario, as in "Density of tier small". */
-export function nameOf(key: string, _scenario?: unknown): Name {
-  if (Object.hasOwn(FIELDS, key)) return FIELDS[key as Field];
-  for (const [ending, words, unit] of ENDINGS) {
-    const match = ending.exec(key);
-    if (!match) continue;
-    const entry = match[1] ? ` ${Number(match[1]) + 1}` : "";
-    const tier = match.index > 0 ? ` of tier ${key.slice(0, match.index)}` : "";
-    return { title: words + entry + tier, unit };
+/** Undefined if the scenario has no such path, as it may not when it is one of several. */
+function keysOf(scenario: Scenario, path: string): (string | number)[] | undefined {
+  try {
+    return resolvePath(scenario, path).keys;
+  } catch {
+    return undefined;
   }
-  return { title: key };
+}
+
+/** The name of a row's field, or of a path into the scenario, as in "Density of tier small". */
+export function nameOf(key: string, scenario?: Scenario): Name {
+  if (Object.hasOwn(FIELDS, key)) return FIELDS[key as Field];
+  const keys = (scenario && keysOf(scenario, key)) ?? ["tiers", ...split(key)];
+  const about = keyAt(keys);
+  if (!about) return { title: key };
+  const [list, index] = keys;
+  const owners = list === "tiers" || list === "bands" ? scenario?.[list] : undefined;
+  const owner = owners?.[index as number]?.name;
+  // A list's only entry needs no number.
+  const entries = keys
+    .slice(0, -1)
+    .reduce((node, part) => node?.[part] as never, scenario as Block);
+  const entry = Array.isArray(entries) && entries.length > 1 ? ` ${Number(keys.at(-1)) + 1}` : "";
+  const words = [
+    about.label + entry,
+    keys.includes("lineOfSight") && !/sight|law/.test(about.label) && "in sight",
+    about.place === "users.beam" && "of users",
+    owner !== undefined && `of ${list === "tiers" ? "tier" : "band"} ${owner}`,
+  ];
+  const unit = about.unit?.replace(/^\//, "per ");
+  return { title: words.filter(Boolean).join(" "), unit, isWhole: about.isWhole };
 }
 
 /** For the middle of a sentence. "SINR" stays as it is. */
@@ -77,14 +81,12 @@ export function phrase({ title, unit }: Name, value: number, digits?: number): s
   return `${uncapitalised(title)} = ${withUnit(value, unit, { digits })}`;
 }
 
-const STATES: Record<string, string> = { los: "line of sight", nlos: "no line of sight" };
-
 /** The keys that split users into groups, and the words for a row's group. */
 export const GROUPS: Record<string, (row: StudyRow) => string> = {
   link: ({ link }) => `${link}`,
   region: ({ region }) => `region ${region}`,
   tier: ({ tier, slope }) => (slope === undefined ? `${tier}` : `${tier}, slope ${slope}`),
-  state: ({ state }) => STATES[state as string] ?? `${state}`,
+  state: ({ state }) => (state === "line-of-sight" ? "in sight" : `${state}`),
   edge: ({ edge }) => (edge ? "edge users" : "other users"),
   network: ({ network }) => (network === "sites" ? "real sites" : "Poisson"),
 };

@@ -1,11 +1,10 @@
-import { LINEAR_BELOW } from "../../commands/optimize/axes.js";
 import type { OptimizeResult, OptimizeRow } from "../../commands/optimize/index.js";
 import type { StudyRow } from "../../commands/options.js";
 import { byPath, parseNumber } from "../../plan/lists.js";
-import type { Chart, Panel, Point, Series } from "./chart.js";
+import type { Chart, Charted, Panel, Point, Series } from "./chart.js";
 import { analysisName, byMethod, methodCaption, valueOf } from "./methods.js";
 import { FIELDS, nameOf, phrase, type Name } from "./names.js";
-import { axisFor, chartOfRows } from "./rows-chart.js";
+import { chartOfRows } from "./rows-chart.js";
 import { numeral } from "./numbers.js";
 
 const METRICS: Record<OptimizeRow["metric"], Name> = {
@@ -27,11 +26,12 @@ function searchPanel({ rows, tried, options, scenario }: OptimizeResult, path: s
   const isAlone = Object.keys(bounds).length === 1;
   // A search crowds its points about the answer, so their spacing says nothing of the axis.
   const isLog = path.endsWith("PerKm2") && high > 10 * low;
-  const x = {
-    ...axisFor(path, nameOf(path, scenario), []),
-    isLog,
-    linearBelow: LINEAR_BELOW * high,
-  };
+  // From 0, it shows four decades, or as many as it takes to reach the answer.
+  const linearBelow = Math.min(
+    high / 1e4,
+    ...rows.map((row) => (row[path] as number) / 10 || high),
+  );
+  const x = { ...nameOf(path, scenario), isLog, linearBelow };
   const y = METRICS[rows[0].metric];
   const { line, isSparse, markers, isJoined } = byMethod(tried, pointOf, [x, y]);
   const series: Series[] = [];
@@ -49,8 +49,8 @@ function searchPanel({ rows, tried, options, scenario }: OptimizeResult, path: s
   return { x, y, series };
 }
 
-export function optimizeChart(result: OptimizeResult): Chart {
-  const { rows, tried = [], options, scenario } = result;
+export function optimizeChart(result: OptimizeResult & Charted): Chart {
+  const { rows, tried = [], options, scenario = result.scenarios![0].scenario } = result;
   const paths = Object.keys(byPath("--over", options.over));
   const subject =
     typeof options.target === "number"
@@ -59,7 +59,7 @@ export function optimizeChart(result: OptimizeResult): Chart {
   const missed = rows.filter(({ status }) => status === "unreachable").length;
   const remarks =
     missed > 0 ? [`The target is out of reach in ${missed} of ${rows.length} cases.`] : [];
-  if (tried.length === 0) {
+  if (tried.length === 0 || "link" in rows[0]) {
     const chart = chartOfRows(result, subject, [
       { field: "value", ...METRICS[rows[0].metric] },
       ...paths.map((field) => ({ field, ...nameOf(field, scenario), isChoice: true })),

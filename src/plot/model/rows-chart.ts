@@ -2,7 +2,14 @@
 import type { StudyRow } from "../../commands/options.js";
 import type { Axis, Chart, Charted, Panel, Point, Series } from "./chart.js";
 import { arrange, split, type Cell, type Dimension } from "./dimensions.js";
-import { analysisName, approximationName, byMethod, methodCaption, valueOf } from "./methods.js";
+import {
+  analysisName,
+  approximationName,
+  byMethod,
+  methodCaption,
+  methodKey,
+  valueOf,
+} from "./methods.js";
 import { REGION_KEY, type Name } from "./names.js";
 import { extent } from "./numbers.js";
 import { suitsLog } from "./ruler.js";
@@ -10,7 +17,6 @@ import { suitsLog } from "./ruler.js";
 /** A field of the rows, to be drawn in a panel of its own. */
 export interface Quantity extends Name {
   field: string;
-  isLog?: boolean;
   /** A setting that was chosen, which has no standard error. */
   isChoice?: boolean;
 }
@@ -20,30 +26,28 @@ export interface Layout {
   along?: string;
   /** Keeps any number of series together, for a chart that has room for one panel. */
   isOnePanel?: boolean;
+  xScale?: "linear" | "log";
+  yScale?: "linear" | "log";
 }
 
-export function axisFor(key: string, name: Name, values: number[]): Axis {
+function axisFor(key: string, name: Name, values: number[]): Axis {
   // A 0 before a logarithmic list is the case to compare with, and must not cramp the rest.
   // Distances from 0 stay linear, so that a PDF keeps its area.
   const rest = key === "distanceM" ? values : values.filter((value) => value !== 0);
   const isLog = !/Db[mi]?$|^reliability$/.test(key) && suitsLog(rest);
-  return { ...name, isLog, linearBelow: extent(rest)[0] / 3, isWhole: isWhole(key) };
+  return { ...name, key, isLog, linearBelow: extent(rest)[0] / 3 };
 }
 
-function isWhole(key: string): boolean {
-  return /(^|\.)(reuse|edgeReuse|sectors|directions)$/.test(key);
-}
-
-function valueAxis(quantity: Quantity, rows: StudyRow[], x: Axis): Axis {
-  const { field, title, unit, isShare, isChoice } = quantity;
+function valueAxis(quantity: Quantity, rows: StudyRow[], x: Axis, scale?: string): Axis {
+  const { field, title, unit, isShare, isWhole, isChoice } = quantity;
   const [low, high] = extent(rows.flatMap((row) => valueOf(row, field).y ?? []));
   const isWide = (isChoice || unit?.startsWith("bit/s")) && low > 0 && high > 50 * low;
   return {
     ...{ title, unit, isShare },
-    isLog: !x.categories && (quantity.isLog ?? isWide),
+    isLog: !x.categories && (scale ? scale === "log" : isWide),
     // A curve that stays far from zero would be flattened by showing it.
     hasZero: low >= 0 && low < high / 3,
-    isWhole: isWhole(field),
+    isWhole,
   };
 }
 
@@ -67,7 +71,7 @@ export function chartOfRows(
   result: Charted,
   subject: string,
   quantities: Quantity[],
-  { along, isOnePanel }: Layout = {},
+  { along, isOnePanel, xScale, yScale }: Layout = {},
 ): Chart {
   const arranged = arrange(result, along, isOnePanel);
   const { across, categories, series, fixed } = arranged;
@@ -75,7 +79,10 @@ export function chartOfRows(
   const groups = split(rows, categories);
   const places = new Map(groups.flatMap((cell, i) => cell.rows.map((row) => [row, i])));
   const x: Axis = across
-    ? axisFor(across.key, across.name, across.values as number[])
+    ? {
+        ...axisFor(across.key, across.name, across.values as number[]),
+        ...(xScale && { isLog: xScale === "log" }),
+      }
     : { title: "", categories: groups.map(({ label }) => label || "all users") };
   const [styleOf, scenarioOf, groupOf] = [
     series,
@@ -86,17 +93,21 @@ export function chartOfRows(
   // Where the quantities rest on different approximations, each panel names its own.
   const isMixed = new Set(quantities.map(({ field }) => analysisName(rows, field))).size > 1;
   const analysis = isMixed ? "analysis" : analysisName(rows, quantities[0].field);
+  // And where only some of the series rest on one, their labels say so.
+  const isApproximate = ({ rows }: Cell): boolean =>
+    quantities.some(({ field }) => approximationName(rows, field) !== "");
+  const isUneven = new Set(split(rows, series).map(isApproximate)).size > 1;
   const facets = split(
     groups.flatMap((cell) => cell.rows),
     arranged.panels,
   );
   const panels = quantities.flatMap((quantity) => {
-    const y = valueAxis(quantity, rows, x);
+    const y = valueAxis(quantity, rows, x, yScale);
     const pointOf = (row: StudyRow): Point => {
       const { y: value, error } = valueOf(row, quantity.field);
       return {
         x: (across?.of(row) as number) ?? places.get(row),
-        y: y.isLog && value! <= 0 ? null : value,
+        y: y.isLog && value === 0 ? null : value,
         error: quantity.isChoice ? 0 : error,
       };
     };
@@ -106,7 +117,8 @@ export function chartOfRows(
           cell.rows.filter((row) => row.isCurve === flag),
         );
         const place = { style: styleOf(cell), scenario: scenarioOf(cell), group: groupOf(cell) };
-        return { label: cell.label, ...place, ...byMethod(asked, pointOf, [x, y], curve) };
+        const label = cell.label + (isUneven && isApproximate(cell) ? " (approximate)" : "");
+        return { label, ...place, ...byMethod(asked, pointOf, [x, y], curve) };
       });
       const hasAnalysis = facet.rows.some((row) => row.method === "analytic");
       const isLone = across && series.length === 0;
@@ -125,6 +137,7 @@ export function chartOfRows(
   return {
     title: [subject, ...fixed.map(({ describe, values }) => describe(values[0]))].join(", "),
     panels,
+    methods: across && series.length === 0 ? [] : methodKey(rows, isUneven ? "analysis" : analysis),
     caption: [
       ...methodCaption(
         rows,

@@ -73,7 +73,8 @@ function withOutage(row: StudyRow): StudyRow {
   return { ...row, outage: isNoise ? 0 : outage };
 }
 
-export function studyChart(result: Charted, choice: Choice): Chart {
+/** With what was asked along x, and what was computed along y. */
+export function rowsChart(result: Charted, choice: Choice): Chart {
   const [title, fields] = subjectOf(result, choice);
   let [rows, curve] = [withoutTail(result), result.curve];
   if (choice.outage) [rows, curve] = [rows.map(withOutage), curve?.map(withOutage)];
@@ -85,9 +86,14 @@ export function studyChart(result: Charted, choice: Choice): Chart {
   }
   const quantities = fields
     .filter((field, i) => i === 0 || isThere(field))
-    .map((field): Quantity => ({ field, ...FIELDS[field], ...(choice.outage && { isLog: true }) }));
-  const chart = chartOfRows({ ...result, rows, curve }, title, quantities, choice);
+    .map((field): Quantity => ({ field, ...FIELDS[field] }));
+  const yScale = choice.yScale ?? (choice.outage ? "log" : undefined);
+  const chart = chartOfRows({ ...result, rows, curve }, title, quantities, { ...choice, yScale });
   if (chart.panels[0].y.isLog && rows.some((row) => row.outage === 0))
     chart.caption.push("An outage too small to compute is left out.");
   return chart;
+}
+
+export function studyChart(result: Charted, choice: Choice = {}): Chart {
+  return rowsChart(result, choice);
 }
