@@ -16,6 +16,7 @@ export interface Case {
   /** The same case with other values in its scenario. Each of its steps counts `weight` as much. */
   varied(values: Record<string, number>, weight: number): Case;
   note(text: string): void;
+  warn(text: string): void;
 }
 
 export interface Measurement {

@@ -119,6 +119,7 @@ class Study<Row extends StudyRow> {
         run(this.means, job, ratios, (step) => this.means.session.advance(step * share)),
       varied: (values, weight) => this.caseFor(varied(variant, values), method, share * weight),
       note: (text) => this.note(text),
+      warn: (text) => this.setting.session.warn(text),
     };
   }
 }
