@@ -27,5 +27,5 @@ export function fitReport({ rows: [fit], usableFit, comparison }: FitResult): st
   const heading = fit.usable
     ? "For a scenario:"
     : "A scenario cannot use that fit. The best one that it can use:";
-  return `${toTable(parameters)}\n${toTable(comparison)}\n${heading}\n\n${pathLossYaml(usableFit.pathLoss).trimEnd()}\n`;
+  return `${toTable(parameters)}\n${toTable(comparison)}\n${heading}\n\n${pathLossYaml(usableFit.pathLoss, usableFit.residualSdDb).trimEnd()}\n`;
 }

@@ -122,7 +122,7 @@ test.each([
   [csv(measure(dual, 4, 1)), {}, /Too few points for 2 slopes.*--slopes 1/],
   [csv(["10,60", "10,61", "10,62"]), { slopes: 1 }, "at 1 distance"],
   [csv(["10,-60", "20,-70"]), {}, /no usable rows.*--power/],
-  [csv(["10,1,-70"], "distance,antenna_loss,rsrp"), {}, "ambiguous"],
+  [csv(["10,21,-70"], "distance,antenna_loss,rsrp"), {}, "ambiguous"],
   [csv(["10,1"], "distance,Power (mW)"), {}, "not in dBm"],
   [csv(["1,60"], "log_distance,loss"), {}, "--distance"],
   [csv(["10,60"]), { loss: 2, power: 2 }, "not both"],

@@ -1,6 +1,7 @@
 import { InputError } from "../../common/errors.js";
 import type { FileReport, Tally } from "../table/tally.js";
 import { counted } from "../words.js";
+import { censoredFit, sideOf, type Fit } from "./censored.js";
 import { curveThrough, lossAt, standardErrors, type Curve } from "./curve.js";
 import type { Measurements } from "./measurements.js";
 import { frailties, unusableWarning, verdicts } from "./remarks.js";
@@ -18,17 +19,27 @@ const earningMargin = 6;
 /** Past this many distinct distances, three slopes are compared only if they were asked for. */
 const mostDistancesUnasked = 20_000;
 
+const KNOT_SEARCHES: ((series: Series) => number[])[] = [
+  () => [],
+  (series) => bestKnot(series).knots,
+  (series) => bestKnotPair(series).knots,
+];
+
 export function analyse(data: Measurements, slopes: number, tally: Tally): Analysis {
   const { distanceM, lossDb, hasReference } = data;
-  const series = new Series(distanceM, lossDb);
+  const isExact = (_: number, i: number): boolean => sideOf(data, lossDb[i]) === 0;
+  const exactM = distanceM.filter(isExact);
+  const exact = new Series(exactM, lossDb.filter(isExact));
   const points = distanceM.length;
+  const censored = points - exactM.length;
   // Each slope has two parameters, and one more point is needed for the spread.
-  const affordable = Math.floor(Math.min(series.length, points - 1) / 2);
+  const affordable = Math.floor(Math.min(exact.length, exactM.length - 1) / 2);
   if (slopes > affordable) {
     throw new InputError(
       [
         `Too few points for ${counted(slopes, "slope")}: ${2 * slopes + 1} are needed, at ${2 * slopes} or more ` +
-          `distances, and the file has ${counted(points, "usable point")} at ${counted(series.length, "distance")}.`,
+          `distances, and the file has ${counted(exactM.length, "usable point")} at ${counted(exact.length, "distance")}` +
+          (censored > 0 ? `, besides ${censored} at the receiver's limit.` : "."),
         ...tally.sentences(),
         affordable > 0 ? `Try --slopes ${affordable}.` : "Measure at more distances.",
       ].join(" "),
@@ -36,12 +47,15 @@ export function analyse(data: Measurements, slopes: number, tally: Tally): Analy
   }
   const compared = Math.min(
     affordable,
-    series.length > mostDistancesUnasked ? Math.max(slopes, 2) : 3,
+    exact.length > mostDistancesUnasked ? Math.max(slopes, 2) : 3,
   );
-  const curves = [() => [], () => bestKnot(series).knots, () => bestKnotPair(series).knots]
-    .slice(0, compared)
-    .map((findKnots) => curveThrough(series, findKnots()));
-  const comparison = compare(curves, points, hasReference);
+  const fits = KNOT_SEARCHES.slice(0, compared).map((findKnots) =>
+    censored > 0
+      ? censoredFit(data, exact, findKnots)
+      : leastSquares(exact, findKnots(exact), points),
+  );
+  const curves = fits.map(({ curve }) => curve);
+  const comparison = compare(fits, points, hasReference);
   tally.notes.push(...verdicts(comparison));
 
   const rowOf = (curve: Curve): FitRow => ({
@@ -54,11 +68,11 @@ export function analyse(data: Measurements, slopes: number, tally: Tally): Analy
     rmseDb: Math.sqrt(curve.error / points),
     residualSdDb: Math.sqrt(curve.error / (points - 2 * slopes)),
     points,
+    ...(censored > 0 && { censored }),
     usable: objections(curve, hasReference).length === 0,
   });
-  const curve = curves[slopes - 1];
+  const { curve, series, errors } = fits[slopes - 1];
   const row = rowOf(curve);
-  const errors = standardErrors(series, curve, row.residualSdDb);
   row.standardErrors = {
     ...(hasReference && { referenceLossDb: errors.reference }),
     exponents: errors.exponents,
@@ -92,18 +106,29 @@ export function analyse(data: Measurements, slopes: number, tally: Tally): Analy
     hasReference,
     sample: Array.from({ length: size }, (_, i) => {
       const at = Math.floor((i * points) / size);
-      return { distanceM: distanceM[at], lossDb: lossDb[at] };
+      return {
+        distanceM: distanceM[at],
+        lossDb: lossDb[at],
+        ...(!isExact(0, at) && { censored: true as const }),
+      };
     }),
     curves: { fit: corners(curve), usableFit: corners(usable) },
   };
 }
 
-function compare(curves: Curve[], points: number, hasReference: boolean): ComparisonRow[] {
+function leastSquares(series: Series, knots: number[], points: number): Fit {
+  const curve = curveThrough(series, knots);
+  const sd = Math.sqrt(curve.error / (points - 2 * curve.exponents.length));
+  // Below a ten-thousandth of a dB, a closer fit is only following the rounding.
+  const deviance = points * Math.log(Math.max(curve.error / points, 1e-8));
+  return { curve, series, deviance, errors: standardErrors(series, curve, sd) };
+}
+
+function compare(fits: Fit[], points: number, hasReference: boolean): ComparisonRow[] {
   let lowest = Infinity;
-  return curves.map((curve, i) => {
+  return fits.map(({ curve, deviance }, i) => {
     const rmseDb = Math.sqrt(curve.error / points);
-    // Below a ten-thousandth of a dB, a closer fit is only following the rounding.
-    const bic = 2 * points * Math.log(Math.max(rmseDb, 1e-4)) + 2 * (i + 1) * Math.log(points);
+    const bic = deviance + 2 * (i + 1) * Math.log(points);
     const earned = bic < lowest - earningMargin;
     lowest = Math.min(lowest, bic);
     return {

@@ -14,7 +14,7 @@ export interface Curve {
 export type Bounds = [low: number, high: number][];
 
 /** What the reference loss and each exponent are multiplied by to give the loss at x. */
-function basis(knots: number[], x: number): number[] {
+export function basis(knots: number[], x: number): number[] {
   const terms = [1, 10 * Math.min(x, knots[0] ?? x)];
   knots.forEach((knot, i) => terms.push(10 * Math.max(0, Math.min(x, knots[i + 1] ?? x) - knot)));
   return terms;

@@ -1,9 +1,11 @@
 import { version } from "../../common/version.js";
+import { isPositionName } from "../sites/roles.js";
 import type { Source } from "../table/bytes.js";
 import { withTable } from "../table/index.js";
 import { knownNames } from "../table/names.js";
 import { analyse } from "./analyse.js";
-import { isMeasurementName } from "./columns.js";
+import { isDistanceName } from "./distances.js";
+import { isLevelName } from "./levels.js";
 import { readMeasurements } from "./measurements.js";
 import { checkFitOptions, type FitOptions } from "./options.js";
 import type { FitResult } from "./result.js";
@@ -15,8 +17,11 @@ export { pathLossYaml } from "./yaml.js";
 /** Fits continuous slopes to loss, or received power, against distance, by least squares in dB. */
 export async function fitPathLoss(source: Source, options: FitOptions = {}): Promise<FitResult> {
   checkFitOptions(options);
-  const { slopes = 2, distance, loss, power } = options;
-  const isKnownName = knownNames(isMeasurementName, [distance, loss, power]);
+  const { slopes = 2, distance, loss, power, lat, lon, x, y, geometry } = options;
+  const isKnownName = knownNames(
+    (cell) => isLevelName(cell) || isDistanceName(cell) || isPositionName(cell),
+    [distance, loss, power, lat, lon, x, y, geometry],
+  );
   return withTable(source, options, { isKnownName }, async (table) => {
     const data = await readMeasurements(table, options);
     const analysis = analyse(data, slopes, table.tally);

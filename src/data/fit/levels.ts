@@ -60,7 +60,9 @@ function readingsOf({ sample }: Table, column: number): number[] {
 /** Volts, watts, steps and shares. */
 function isInOtherUnit(name: string): boolean {
   const units = /^([munpμ]?w|watts?|dbw|asu|linear|bars|pct|percent)$/;
-  return /%|db[ _(]?[uµμm]v|v\s*\/\s*m/i.test(name) || wordsOf(name).some((word) => units.test(word));
+  return (
+    /%|db[ _(]?[uµμm]v|v\s*\/\s*m/i.test(name) || wordsOf(name).some((word) => units.test(word))
+  );
 }
 
 /** Empirical: phones report under -25 dBm, and no link of a metre or more loses under 20 dB. */
@@ -94,7 +96,13 @@ function contenders(table: Table, kind: LevelColumn["kind"]): { all: number[]; s
   const telling = kind === "power" ? ofOneCell : ofPath;
   sound = narrowed(sound, (column) => telling.test(header[column]));
   if (kind === "loss") sound = narrowed(sound, isExact);
-  return { all: narrowed(narrowed(named, (column) => telling.test(header[column])), isExact), sound };
+  return {
+    all: narrowed(
+      narrowed(named, (column) => telling.test(header[column])),
+      isExact,
+    ),
+    sound,
+  };
 }
 
 /** Undefined if no column has a likely name. `kinds` are those that the caller can use. */

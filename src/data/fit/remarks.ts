@@ -1,16 +1,18 @@
+import { show } from "../../common/errors.js";
 import { counted, rounded } from "../words.js";
+import { sideOf } from "./censored.js";
 import { lossAt, type Curve } from "./curve.js";
 import type { Measurements } from "./measurements.js";
 import type { ComparisonRow, FitRow } from "./result.js";
 import type { Series } from "./series.js";
 import { leastLastExponent } from "./usable.js";
 
-/** Says of each further slope whether it is earned. */
+/** Says of each further slope whether the data call for it. */
 export function verdicts(comparison: ComparisonRow[]): string[] {
   return comparison.slice(1).map(({ slopes, rmseDb, bic, earned, usable }, i) => {
     const fewer = comparison[i];
     return (
-      `The ${slopes === 2 ? "second" : "third"} slope is ${earned ? "earned" : "not earned"}: the RMSE ` +
+      `The ${slopes === 2 ? "second" : "third"} slope ${earned ? "fits significantly better" : "is not needed"}: the RMSE ` +
       `goes from ${fewer.rmseDb.toFixed(2)} to ${rmseDb.toFixed(2)} dB, and the BIC ` +
       `${bic < fewer.bic ? "falls" : "rises"} by ${Math.abs(bic - fewer.bic).toFixed(1)}.` +
       (earned && !usable ? " But that fit is outside a scenario's limits." : "")
@@ -41,10 +43,21 @@ export function frailties(data: Measurements, series: Series, curve: Curve): str
       warnings.push(`Slope ${k} rests on only ${counted(n, "point")}. Try fewer slopes.`);
     }
   }
+  const { xx, xy, yy } = series.moments(0, series.length);
+  const neverFalls = data.distanceM.every((distance, i, all) => !(distance < all[i - 1]));
+  // Empirical: a correlation under 0.3 leaves nine tenths of the variance unexplained.
+  if (data.columns.distance && neverFalls && xy < 0.3 * Math.sqrt(xx * yy)) {
+    warnings.push(
+      `${show(data.columns.distance)} grows from row to row, and the level hardly follows it. ` +
+        "If it is the distance driven, give --site or --distance.",
+    );
+  }
   // Log-normal shadowing goes past six standard deviations twice in a billion points.
   const limitDb = Math.max(6 * Math.sqrt(curve.error / points), 3);
   const wild = data.distanceM.filter(
-    (distance, i) => Math.abs(data.lossDb[i] - lossAt(curve, Math.log10(distance))) > limitDb,
+    (distance, i) =>
+      sideOf(data, data.lossDb[i]) === 0 &&
+      Math.abs(data.lossDb[i] - lossAt(curve, Math.log10(distance))) > limitDb,
   );
   if (wild.length > 0) {
     warnings.push(

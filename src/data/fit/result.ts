@@ -15,6 +15,8 @@ export interface FitRow {
   /** The same, corrected for the number of parameters: an estimate of `shadowingDb`. */
   residualSdDb: number;
   points: number;
+  /** How many of them sit at a limit of the receiver, if any do. */
+  censored?: number;
   /** Whether the values are within a scenario's limits. */
   usable: boolean;
   /** One standard error for each value, or null for a breakpoint that the data do not place. */
@@ -40,6 +42,8 @@ export interface LossPoint {
   distanceM: number;
   /** Minus the received power in dBm, where the result has no reference. */
   lossDb: number;
+  /** At a limit of the receiver, so that the true level lies beyond. */
+  censored?: true;
 }
 
 export interface FitResult extends FileReport {

@@ -14,7 +14,8 @@ export class Series {
   /** Moments of aligned blocks, each level's twice as long as the last one's. */
   private readonly levels: Moments[][] = [];
 
-  constructor(distanceM: ArrayLike<number>, lossDb: ArrayLike<number>) {
+  /** `scatter` is squared error that the losses do not show, as when some are expected values. */
+  constructor(distanceM: ArrayLike<number>, lossDb: ArrayLike<number>, scatter: number = 0) {
     const logs = Float64Array.from(distanceM).map(Math.log10);
     const sorted = logs.slice().sort();
     // Distances that differ only by rounding are one, or a slope could be fitted between them.
@@ -25,7 +26,6 @@ export class Series {
     this.x = sorted.slice(0, length);
     this.count = new Float64Array(length);
     this.mean = new Float64Array(length);
-    let scatter = 0;
     for (let i = 0; i < logs.length; i++) {
       const pool = this.countUpTo(logs[i]) - 1;
       const step = lossDb[i] - this.mean[pool];

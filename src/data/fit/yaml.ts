@@ -1,8 +1,14 @@
 import { rounded } from "../words.js";
 import type { FittedPathLoss } from "./result.js";
 
-/** The `pathLoss` block of a tier, such as for `result.usableFit.pathLoss`. */
-export function pathLossYaml({ referenceLossDb, exponents, breakpointsM }: FittedPathLoss): string {
+/** As in a scenario. */
+const MOST_SHADOWING_DB = 20;
+
+/** A tier's keys, such as for the `pathLoss` and `residualSdDb` of `result.usableFit`. */
+export function pathLossYaml(
+  { referenceLossDb, exponents, breakpointsM }: FittedPathLoss,
+  shadowingDb?: number,
+): string {
   // Five digits, or more where rounding would merge two breakpoints or turn 2.00001 into 2.
   const list = (values: number[], isSound: (short: number[]) => boolean): string => {
     const short = values.map((value) => rounded(value, 5));
@@ -19,6 +25,13 @@ export function pathLossYaml({ referenceLossDb, exponents, breakpointsM }: Fitte
   ];
   if (breakpointsM.length > 0) {
     lines.push(`  breakpointsM: ${list(breakpointsM, (short) => short[0] !== short[1])}`);
+  }
+  if (shadowingDb !== undefined) {
+    const held =
+      shadowingDb > MOST_SHADOWING_DB ? ` # the limit: the fit has ${rounded(shadowingDb)}` : "";
+    lines.push(
+      `shadowingDb: ${Number(Math.min(shadowingDb, MOST_SHADOWING_DB).toFixed(2))}${held}`,
+    );
   }
   return `${lines.join("\n")}\n`;
 }
