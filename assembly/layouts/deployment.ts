@@ -6,6 +6,7 @@ import { FixedLayout } from "./fixed";
 import { HardCoreLayout } from "./hard-core";
 import { HexagonalLayout } from "./hexagonal";
 import { Layout, Start } from "./layout";
+import { NineteenLayout } from "./nineteen";
 import { CHUNK, Points } from "./points";
 import { PoissonLayout } from "./poisson";
 
@@ -15,6 +16,8 @@ function layoutOf(tier: Tier, random: Random): Layout {
       return new HexagonalLayout(random, tier.intensity);
     case LayoutKind.HardCore:
       return new HardCoreLayout(random, tier.intensity, tier.minDistance);
+    case LayoutKind.Nineteen:
+      return new NineteenLayout(random, tier.intensity, tier.minDistance);
     case LayoutKind.Fixed:
       return new FixedLayout(random, tier.sites);
     default:
@@ -62,7 +65,11 @@ export class Deployment {
     );
   }
 
-  get isFinite(): bool {
+  get isEndless(): bool {
+    return !this.isFixed && this.tier.layout != LayoutKind.Nineteen;
+  }
+
+  get isFixed(): bool {
     return this.tier.layout == LayoutKind.Fixed;
   }
 

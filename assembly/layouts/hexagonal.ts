@@ -1,7 +1,12 @@
 import { Random } from "../random/random";
 import { Layout, Start } from "./layout";
 
-const ROW: f64 = 0.8660254037844386;
+/** The distance between rows, in spacings. */
+export const ROW: f64 = 0.8660254037844386;
+
+export function spacingOf(intensity: f64): f64 {
+  return sqrt(Math.PI / (intensity * ROW));
+}
 
 /** Stations at the centres of hexagonal cells, shifted at random against the user. */
 @final
@@ -15,7 +20,7 @@ export class HexagonalLayout extends Layout {
     private intensity: f64,
   ) {
     super(random);
-    this.spacing = sqrt(Math.PI / (intensity * ROW));
+    this.spacing = spacingOf(intensity);
   }
 
   begin(start: Start): void {

@@ -77,7 +77,7 @@ export class Network {
     const choice = this.random.uniform();
     start.anchorX = job.clusterSpread * this.random.normal();
     start.anchorY = job.clusterSpread * this.random.normal();
-    if (!isClustered || !this.tiers[job.clusterTier].isFinite) return isClustered;
+    if (!isClustered || !this.tiers[job.clusterTier].isFixed) return isClustered;
     const isPinned = job.place[0] == job.place[2];
     if (isPinned) return false;
     const sites = job.tiers[job.clusterTier].sites;

@@ -24,20 +24,22 @@ export class PathGain {
   private slopes: i32;
   private heightSquared: v128;
 
-  constructor(tier: Tier) {
-    this.slopes = tier.loss.slopes;
+  /** Of the tier's own link state, or of the one in sight. */
+  constructor(tier: Tier, state: i32 = 0) {
+    const loss = tier.states[state].loss;
+    this.slopes = loss.slopes;
     this.heightSquared = F32.of(tier.heightSquared);
-    this.table = vectors(6 * (tier.loss.slopes + 1));
+    this.table = vectors(6 * (loss.slopes + 1));
     // A spare slope with no bend lets `level` take two slopes without a test.
-    memory.fill(this.table, 0, offsetof<Slope>() * (tier.loss.slopes + 1));
-    for (let i = 0; i < tier.loss.slopes; i++) {
+    memory.fill(this.table, 0, offsetof<Slope>() * (loss.slopes + 1));
+    for (let i = 0; i < loss.slopes; i++) {
       const slope = this.slope(i);
-      slope.start = F32.of(tier.loss.start(i) * Math.LOG2E);
-      slope.end = F32.of(tier.loss.ends[i] * Math.LOG2E);
-      slope.beta = F32.of(tier.loss.betas[i]);
-      slope.bend = F32.of(i == 0 ? 0 : tier.loss.betas[i] - tier.loss.betas[i - 1]);
-      slope.intercept = F32.of(tier.loss.intercepts[i] * Math.LOG2E);
-      slope.rank = F32.of(tier.loss.ranks[i] * Math.LOG2E);
+      slope.start = F32.of(loss.start(i) * Math.LOG2E);
+      slope.end = F32.of(loss.ends[i] * Math.LOG2E);
+      slope.beta = F32.of(loss.betas[i]);
+      slope.bend = F32.of(i == 0 ? 0 : loss.betas[i] - loss.betas[i - 1]);
+      slope.intercept = F32.of(loss.intercepts[i] * Math.LOG2E);
+      slope.rank = F32.of(loss.ranks[i] * Math.LOG2E);
     }
   }
 

@@ -32,7 +32,11 @@ export class F32 {
   /** cos(2π·turns) within 1e-6, for turns in [-½, 1½]. */
   @inline static cos(turns: v128): v128 {
     const folded = f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns)));
-    const x = f32x4.sub(f32x4.splat(0.25), folded);
+    return F32.quarterSin(f32x4.sub(f32x4.splat(0.25), folded));
+  }
+
+  /** sin(2π·x), for x within ±¼. */
+  @inline private static quarterSin(x: v128): v128 {
     const xx = f32x4.mul(x, x);
     let p = F32.mulAdd(xx, f32x4.splat(-70.993473), f32x4.splat(81.340774));
     p = F32.mulAdd(xx, p, f32x4.splat(-41.337143));
@@ -41,6 +45,38 @@ export class F32 {
 
   @inline static sin(turns: v128): v128 {
     return F32.cos(f32x4.sub(turns, f32x4.splat(0.25)));
+  }
+
+  /** sin(2π·turns) within a relative 4e-6, also near its zeros. */
+  @inline static oddSin(turns: v128): v128 {
+    const x = f32x4.sub(turns, f32x4.nearest(turns));
+    // Past a quarter turn, the sine is that of what is left to the half.
+    const half = v128.or(f32x4.splat(0.5), v128.and(x, f32x4.splat(-0.0)));
+    const isPast = f32x4.gt(f32x4.abs(x), f32x4.splat(0.25));
+    return F32.quarterSin(v128.bitselect(f32x4.sub(half, x), x, isPast));
+  }
+
+  /** The angle of (x, y) from the x axis, in degrees within ±180, to 2e-4. It is 0 at (0, 0). */
+  @inline static atan2Deg(y: v128, x: v128): v128 {
+    const high = f32x4.pmax(f32x4.abs(x), f32x4.abs(y));
+    const low = f32x4.pmin(f32x4.abs(x), f32x4.abs(y));
+    const t = f32x4.div(low, f32x4.pmax(high, f32x4.splat(1e-30)));
+    const tt = f32x4.mul(t, t);
+    let p = F32.mulAdd(tt, f32x4.splat(-0.67157529), f32x4.splat(3.016813));
+    p = F32.mulAdd(tt, p, f32x4.splat(-6.6711121));
+    p = F32.mulAdd(tt, p, f32x4.splat(11.089223));
+    p = F32.mulAdd(tt, p, f32x4.splat(-19.057921));
+    let angle = f32x4.mul(t, F32.mulAdd(tt, p, f32x4.splat(57.294477)));
+    const isSteep = f32x4.gt(f32x4.abs(y), f32x4.abs(x));
+    angle = v128.bitselect(f32x4.sub(f32x4.splat(90), angle), angle, isSteep);
+    angle = v128.bitselect(f32x4.sub(f32x4.splat(180), angle), angle, f32x4.lt(x, f32x4.splat(0)));
+    // -0 is the sign bit alone, so this gives the angle the sign of y.
+    return v128.or(angle, v128.and(y, f32x4.splat(-0.0)));
+  }
+
+  /** e^(-x/scale). */
+  @inline static decay(x: v128, scale: f64): v128 {
+    return F32.exp2(f32x4.pmin(f32x4.mul(x, F32.of(-Math.LOG2E / scale)), f32x4.splat(100)));
   }
 
   @inline static mulAdd(a: v128, b: v128, c: v128): v128 {

@@ -38,6 +38,11 @@ export class Floats {
     v128.store(this.data + ((<usize>i) << 2), four);
   }
 
+  /** Sets the first `count`, and the rest of their last vector. */
+  @inline fill(count: i32, value: f32): void {
+    for (let i = 0; i < count; i += 4) this.store(i, f32x4.splat(value));
+  }
+
   /** Where the least of sign·value lies among the first `count`, or -1 if there are none. */
   indexOfLeast(count: i32, sign: f32): i32 {
     const whole = count & ~3;

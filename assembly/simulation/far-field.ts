@@ -1,3 +1,4 @@
+import { Channel } from "../channel/channel";
 import { Deployment } from "../layouts/deployment";
 import { CHUNK } from "../layouts/points";
 import { PathGain } from "../links/path-gain";
@@ -6,25 +7,38 @@ import { LayoutKind } from "../model/tier";
 import { RingSurvey } from "./ring-survey";
 
 /**
- * The stations of a tier beyond those drawn, as the sums of their gain, gain² and gain³ in lanes
- * 0 to 2, with gains relative to the level `unit`.
+ * The stations of a tier beyond those drawn, as the moments that Reception.setFarField takes.
+ * Under Rayleigh fading these are the sums of gain, gain² and gain³, relative to the level `unit`.
  */
 export class FarField {
   moments: v128;
   unit: f64 = 0;
+  private gain: PathGain;
   private scale: v128;
   private dispersion: v128;
   private survey: RingSurvey;
 
   constructor(
     protected deployment: Deployment,
-    protected gain: PathGain,
+    protected channel: Channel,
   ) {
     const tier = deployment.tier;
+    const gain = channel.gain;
+    this.gain = gain;
     this.survey = new RingSurvey(deployment, gain);
-    this.scale = F32.of(Math.log2(tier.intensity * tier.interfering));
+    const rate = tier.intensity * tier.interfering;
+    const first = channel.moment(0, 1);
+    const second = channel.moment(0, 2);
+    this.scale = f32x4(
+      <f32>Math.log2(rate * first),
+      <f32>Math.log2(rate * second),
+      <f32>Math.log2(rate * channel.moment(0, 3)),
+      0,
+    );
     // Regular layouts vary less than a Poisson process, and holes make one vary more.
-    const factor = <f32>(1 + 0.5 * tier.interfering * (tier.dispersion - 1));
+    const factor = <f32>(
+      (1 + (tier.interfering * (tier.dispersion - 1) * first * first) / (2 * second))
+    );
     this.dispersion = f32x4(1, factor, factor * factor, 0);
   }
 
@@ -35,10 +49,6 @@ export class FarField {
 
   /** The moments beyond squared distance u, if no station were muted. */
   protected beyond(u: f64): v128 {
-    return this.unshadowedBeyond(u);
-  }
-
-  private unshadowedBeyond(u: f64): v128 {
     const v = this.gain.logDistance(F32.of(u));
     return this.gain.moment(f32x4(1, 2, 3, 1), v, F32.of(this.unit), this.scale);
   }
@@ -46,7 +56,7 @@ export class FarField {
   /** A first estimate, from the mean density alone. `unit` becomes the level at the cut. */
   estimate(cut: f64): void {
     this.unit = F32.first(this.gain.level(this.gain.logDistance(F32.of(cut))));
-    this.moments = f32x4.mul(this.unshadowedBeyond(cut), F32.of(this.deployment.liveShare));
+    this.moments = f32x4.mul(this.beyond(cut), F32.of(this.deployment.liveShare));
   }
 
   /** Settles the moments. `floor` is the interference and noise known to be there anyway. */
@@ -78,7 +88,7 @@ export class FarField {
     const isPoisson = parent.tier.layout == LayoutKind.Poisson;
     const reach = isPoisson ? this.survey.holes / parent.tier.intensity : parent.layout.reach;
     let known = 0.999 * sqrt(reach) - radius;
-    if (parent.isFinite) {
+    if (!parent.isEndless) {
       known = radius;
       for (let i = 0; i < parent.live.count; i += CHUNK) {
         known = max(known, parent.live.farthestOf(i) + radius);

@@ -40,11 +40,12 @@ export class Load {
   }
 
   count(source: Random): i32 {
-    const server = this.scene.server;
+    const reception = this.scene.reception;
+    const server = reception.server;
     const own = this.scene.network.tiers[server.tier];
     this.random.forkFrom(source);
-    this.x = own.live.x.get(server.link);
-    this.y = own.live.y.get(server.link);
+    this.x = own.live.x.get(reception.link);
+    this.y = own.live.y.get(reception.link);
     this.drawUsers(this.cellRadius(own));
     // Its own tier takes the most users from the server, so it goes first.
     this.dropLostTo(server.tier);
@@ -119,7 +120,7 @@ export class Load {
     const network = this.scene.network;
     const area = job.area;
     const disc = this.disc.points;
-    const areaEach = centres.isFinite
+    const areaEach = centres.isFixed
       ? ((area[2] - area[0]) * (area[3] - area[1])) / network.hotSpots.length
       : Math.PI / centres.tier.intensity;
     const reach = radius + SPREADS * job.clusterSpread;
@@ -164,7 +165,7 @@ export class Load {
   /** One bit for each of a chunk of users: whether tier j leaves it with the server. */
   private keptFrom(j: i32, from: i32): i32 {
     const users = this.users;
-    const own = this.scene.tiers[this.scene.server.tier];
+    const own = this.scene.tiers[this.scene.reception.server.tier];
     const rival = this.scene.tiers[j];
     const rivalTier = rival.deployment.tier;
     let farthest = f32x4.splat(0);
@@ -189,11 +190,12 @@ export class Load {
 
     let lost = 0;
     for (let i = 0; i < CHUNK; i += 4) {
-      const ownV = own.gain.logDistance(v128.load(this.toServer + 4 * i));
-      const rivalV = rival.gain.logDistance(v128.load(nearest + 4 * i));
+      const ownV = own.channel.gain.logDistance(v128.load(this.toServer + 4 * i));
+      const rivalV = rival.channel.gain.logDistance(v128.load(nearest + 4 * i));
       lost |=
-        i32x4.bitmask(Contest.beats(rival.gain.rank(rivalV), rivalV, own.gain.rank(ownV), ownV)) <<
-        i;
+        i32x4.bitmask(
+          Contest.beats(rival.channel.gain.rank(rivalV), rivalV, own.channel.gain.rank(ownV), ownV),
+        ) << i;
     }
     if (!rivalTier.forced) return ~lost;
     const allowed = rival.deployment.clearOfHoles(users, from);

@@ -107,6 +107,7 @@ const OF_JOB = {
   noise: BASIC,
   rateShares: BASIC,
   extras: BASIC,
+  placesSeed: BASIC,
   userDensity: BASIC,
   userHeight: BASIC,
   clusterShare: BASIC,

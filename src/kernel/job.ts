@@ -95,6 +95,8 @@ export const jobRecord = record("Job", {
   rateShares: reals(0),
   /** How many numbers about all users follow the groups in a result. */
   extras: whole(0, 1000),
+  /** Of link states and shadowing at fixed places. -1 takes their mean in dB. */
+  placesSeed: real(-1),
   userDensity: real(0),
   userHeight: real(0),
   indoor: optional(link.indoorUsers),

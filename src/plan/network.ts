@@ -90,6 +90,7 @@ export function buildNetwork(
     cutoffs: [],
     rateShares: [],
     extras: 0,
+    placesSeed: 1,
     userDensity: (users?.densityPerKm2 ?? 0) * 1e-6,
     userHeight: userHeightM(scenario),
     indoor: share > 0 ? { share, highLossShare, hasFloors: floors } : null,

@@ -49,7 +49,7 @@ export async function drawStations(
     radius,
   });
   const counts = job.tiers.map(() => 0);
-  for (let at = 1; at < drawn.length; at += 4) {
+  for (let at = job.tiers.length; at < drawn.length; at += 4) {
     const [k, i] = [drawn[at], counts[drawn[at]]++];
     // Sites come back in their order, but rounded to float32.
     const { sites } = job.tiers[k];
@@ -86,5 +86,14 @@ export async function drawStations(
         .reduce((stride, j) => stride * lossOf(job.tiers[j]).betas.length, 1),
     };
   });
-  return { stations, job: { ...job, noise: job.noise + drawn[0], clusterTier: -1, tiers }, kept };
+  return {
+    stations,
+    job: {
+      ...job,
+      noise: job.noise + drawn.subarray(0, job.tiers.length).reduce((a, b) => a + b),
+      clusterTier: -1,
+      tiers,
+    },
+    kept,
+  };
 }

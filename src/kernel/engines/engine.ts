@@ -1,4 +1,5 @@
 import type { Feature } from "../features.js";
+import type { Job } from "../job.js";
 
 /** "places" evaluates users at given places, for maps. */
 export type Purpose = "analytic" | "simulate" | "places";
@@ -20,6 +21,10 @@ export interface Engine extends Support {
    * is (job, result) => error, for a simulation a Simulator, and for places (job, users) => values.
    */
   entry: [file: string, name: string];
+  /** A fast path may leave some of the jobs that it supports to a later engine, which takes them. */
+  suits?: (job: Job) => boolean;
+  /** Of a simulator that is slow to prepare: no batch depends on those before, so tasks share it. */
+  isReusable?: boolean;
   /** Its rows are labelled as approximations if the job has one of these. */
   approximates?: Feature[];
 }

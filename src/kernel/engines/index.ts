@@ -7,7 +7,7 @@ import { levelEngines } from "./levels.js";
 import { area, places } from "./places.js";
 import { radial } from "./radial.js";
 import { series } from "./series.js";
-import { spatial } from "./spatial.js";
+import { spatialEngines } from "./spatial.js";
 import { twin } from "./twin.js";
 import { userEngines } from "./whole-network.js";
 
@@ -19,7 +19,7 @@ export const ENGINES: Engine[] = [
   places,
   radial,
   ...levelEngines,
-  spatial,
+  ...spatialEngines,
   ...userEngines,
 ];
 
@@ -35,7 +35,9 @@ export function takes({ supports, except = [] }: Support, used: Feature[]): bool
 /** Throws for a job that `obstacle` has not let through. */
 export function engineFor(job: Job, purpose: Purpose): Engine {
   const used = featuresOf(job);
-  const engine = ENGINES.find((engine) => engine.purpose === purpose && takes(engine, used));
+  const engine = ENGINES.find(
+    (engine) => engine.purpose === purpose && takes(engine, used) && (engine.suits?.(job) ?? true),
+  );
   if (engine) return engine;
   throw new Error(`No engine can do ${obstacle(job, purpose)}.`);
 }

@@ -1,4 +1,4 @@
-import { between, keys, oneOf, text, whole } from "../../common/checks.js";
+import { between, keys, list, oneOf, text, whole } from "../../common/checks.js";
 import { key, optional } from "../key.js";
 
 export const antenna = keys({
@@ -77,6 +77,17 @@ export const antenna = keys({
     label: "Pattern file",
     help: "An MSI (Planet) file, relative to the scenario.",
     kinds: ["file"],
-    isNeeded: true,
+  }),
+  horizontalDb: optional(list(between(0, 200), 360, 360), {
+    label: "Horizontal cut",
+    unit: "dB",
+    help: "In place of the file: the loss at each whole degree, clockwise from boresight.",
+    kinds: ["file"],
+  }),
+  verticalDb: optional(list(between(0, 200), 360, 360), {
+    label: "Vertical cut",
+    unit: "dB",
+    help: "With horizontalDb: the loss at each whole degree, downward from the horizon.",
+    kinds: ["file"],
   }),
 });

@@ -80,6 +80,15 @@ function checkInterference(tier: Tier, refuse: Refuse): void {
   checkFinite(tier, "lineOfSight.pathLoss", loss, [state, decay], refuse);
 }
 
+function checkPattern({ antenna }: Tier, refuse: Refuse): void {
+  if (antenna?.kind !== "file") return;
+  const { file, horizontalDb, verticalDb } = antenna;
+  if (file && (horizontalDb || verticalDb))
+    refuse("antenna.file", file, "the antenna also lists its cuts. Remove the one or the other.");
+  if (!file && !(horizontalDb && verticalDb))
+    refuse("antenna.file", file, "kind file needs it, or both horizontalDb and verticalDb.");
+}
+
 export function checkChannel(scenario: Scenario, tier: Tier, refuse: Refuse): void {
   const { pathLoss, lineOfSight } = tier;
   if (lineOfSight && !lineOfSight.pathLoss && !hasOwnStates(pathLoss))
@@ -92,4 +101,5 @@ export function checkChannel(scenario: Scenario, tier: Tier, refuse: Refuse): vo
     checkModel(scenario, tier, loss, within(key, refuse));
   }
   checkBeam(tier.beam, refuse);
+  checkPattern(tier, refuse);
 }

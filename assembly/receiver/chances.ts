@@ -1,0 +1,83 @@
+import { Success } from "../links/success";
+import { F32 } from "../math/f32";
+import { F64 } from "../math/f64";
+import { Floats } from "../math/floats";
+import { Job } from "../model/job";
+import { FadingKind } from "../model/tier";
+import { Reception } from "./reception";
+
+/** A reception's chance of success at each of the job's thresholds. */
+export abstract class Chances {
+  protected values: Float64Array;
+
+  constructor(
+    protected job: Job,
+    protected reception: Reception,
+  ) {
+    this.values = new Float64Array(job.thresholds.length + 3).subarray(0, job.thresholds.length);
+  }
+
+  /** The array is reused between calls. */
+  abstract compute(): Float64Array;
+}
+
+/** Whether `RayleighChances` can take a job. */
+export function isAllRayleigh(job: Job): bool {
+  for (let k = 0; k < job.tiers.length; k++) {
+    const states = job.tiers[k].states;
+    if (job.tiers[k].lobes) return false;
+    for (let s = 0; s < states.length; s++)
+      if (states[s].fading != FadingKind.Rayleigh) return false;
+  }
+  return !job.fractionalReuse;
+}
+
+/** The fast path: over fading, channels and activity, the chance is a product. */
+@final
+export class RayleighChances extends Chances {
+  private success: Success;
+  private thresholds: Floats = new Floats();
+  private gains: Floats = new Floats();
+
+  constructor(job: Job, reception: Reception) {
+    super(job, reception);
+    this.success = new Success(job.thresholds);
+    this.thresholds.reserve(job.thresholds.length);
+    for (let t = 0; t < job.thresholds.length + 3; t++) {
+      this.thresholds.set(t, t < job.thresholds.length ? <f32>job.thresholds[t] : 1);
+    }
+  }
+
+  compute(): Float64Array {
+    const reception = this.reception;
+    const success = this.success;
+    const tier = reception.serverTier;
+    // A higher threshold is as good as a weaker server.
+    const scale = tier.thresholdScale;
+    const level = reception.serverLevel - (scale == 1 ? 0 : Math.log2(scale));
+    success.reset();
+    for (let b = 0; b < reception.blocks.length; b++) {
+      const links = reception.blocks[b];
+      if (!reception.isHeard(links.tier, tier.band)) continue;
+      const chance = reception.interfering[links.tier];
+      if (chance < 1) this.gains.reserve(links.size);
+      const gains = chance < 1 ? this.gains.data : success.addCertain(links.size >> 2);
+      links.gains(gains, level);
+      if (links == reception.server) store<f32>(gains + 4 * reception.link, 0);
+      if (chance < 1) success.addOccasional(gains, links.size >> 2, chance);
+    }
+    const far = reception.farField(tier.band, level);
+    success.setFarField(
+      v128.shuffle<f32>(far, far, 0, 0, 0, 0),
+      v128.shuffle<f32>(far, far, 1, 1, 1, 1),
+      v128.shuffle<f32>(far, far, 2, 2, 2, 2),
+      F32.of(reception.noise(reception.server.tier, level)),
+    );
+    success.multiply();
+    success.finishAcrossLanes(this.thresholds.data);
+    const values = this.values;
+    for (let t = 0; t < values.length; t += 2)
+      F64.store(values, t, f64x2.promote_low_f32x4(v128.load64_zero(success.excess + 4 * t)));
+    return values;
+  }
+}
