@@ -22,6 +22,11 @@ export {
   type OptimizeRow,
 } from "./commands/optimize/index.js";
 export type { Result } from "./commands/options.js";
+export {
+  percentiles,
+  type PercentilesOptions,
+  type PercentilesRow,
+} from "./commands/percentiles/index.js";
 export { rate, type RateOptions, type RateRow } from "./commands/rate/index.js";
 export {
   reliability,

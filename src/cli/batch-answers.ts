@@ -42,6 +42,7 @@ const HANDLERS: Record<string, Handler> = {
   association: on({ scenario }, hetcov.association),
   distance: on({ scenario }, hetcov.distance),
   rate: on({ scenario }, hetcov.rate),
+  percentiles: on({ scenario }, hetcov.percentiles),
   reliability: on({ scenario }, hetcov.reliability),
   optimize: on({ scenario }, hetcov.optimize),
   map: on({ scenario }, hetcov.map),

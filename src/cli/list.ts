@@ -10,6 +10,7 @@ export const GROUPS: Record<string, Record<string, Load>> = {
   },
   "Study a network:": {
     coverage: () => import("./commands/coverage.js"),
+    percentiles: () => import("./commands/percentiles.js"),
     rate: () => import("./commands/rate.js"),
     association: () => import("./commands/association.js"),
     distance: () => import("./commands/distance.js"),

@@ -5,6 +5,12 @@ import type { StudyRow } from "./options.js";
 
 export type Method = "analytic" | "simulate";
 
+/** For one simulation, in place of what the options ask for. */
+export interface Effort {
+  trials?: number;
+  precision?: number;
+}
+
 /** One network by one method: what a command answers its question with. */
 export interface Case {
   method: Method;
@@ -12,7 +18,7 @@ export interface Case {
   /** The question's job, fitted to the method. */
   job: Job;
   /** Evaluates ratios of a job's result. */
-  measure(job: Job, ratios: Ratio[]): Promise<Measurement>;
+  measure(job: Job, ratios: Ratio[], effort?: Effort): Promise<Measurement>;
   /** The same case with other values in its scenario. Each of its steps counts `weight` as much. */
   varied(values: Record<string, number>, weight: number): Case;
   note(text: string): void;

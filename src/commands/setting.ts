@@ -4,12 +4,13 @@ import { boxAreaKm2 } from "../common/earth.js";
 import { InputError } from "../common/errors.js";
 import { version } from "../common/version.js";
 import { assign } from "../plan/assignments.js";
-import { survey, type Ground } from "../plan/ground.js";
+import { densityInArea, survey, type Ground } from "../plan/ground.js";
 import { isRecord } from "../plan/lists.js";
 import { scenarioAt, startingScenario, sweepPoints } from "../plan/sweep.js";
 import { Session } from "../run/session.js";
 import { slipsIn } from "../scenario/slips.js";
 import type { Scenario } from "../scenario/types.js";
+import { outsideValidity } from "../scenario/validity.js";
 import type { Result, ScenarioOptions } from "./options.js";
 
 /** Options that do not bear on a result's digits, or that the stored scenario already holds. */
@@ -41,12 +42,25 @@ export function storedOptions(options: object): Record<string, unknown> {
   );
 }
 
-/** A sweep may start or end anywhere, so only what looks like a slip at both its ends counts. */
-function slipsThroughout(scenario: Scenario, vary: unknown): string[] {
-  if (vary === undefined) return [...slipsIn(scenario).values()];
+/** The scenario, or the two ends of its sweep. */
+function endsOf(scenario: Scenario, vary: unknown): Scenario[] {
+  if (vary === undefined) return [scenario];
   const points = sweepPoints(scenario, vary);
-  const [first, last] = [0, -1].map((end) => slipsIn(scenarioAt(scenario, points.at(end)!)));
+  return [0, -1].map((end) => scenarioAt(scenario, points.at(end)!));
+}
+
+/** A sweep may start or end anywhere, so only what looks like a slip at both its ends counts. */
+function slipsThroughout(ends: Scenario[]): string[] {
+  const [first, last = first] = ends.map(slipsIn);
   return [...first].flatMap(([key, warning]) => (last.has(key) ? [warning] : []));
+}
+
+function modelsOutOfRange(scenario: Scenario, ground: Ground | undefined): string[] {
+  return scenario.tiers.flatMap((tier, i) => {
+    const pairs = ground?.positions[i];
+    const sites = pairs && { densityPerKm2: densityInArea(ground, pairs), mastHeightsM: [] };
+    return outsideValidity(scenario, tier, sites);
+  });
 }
 
 /** Applies `set`, checks the scenario and reads its sites. */
@@ -58,8 +72,10 @@ export async function settle(
   const scenario = startingScenario(assign(input, options.set), options.vary);
   if (options.plot) await host.checkWritable(options.plot);
   const session = new Session(options);
-  for (const slip of slipsThroughout(scenario, options.vary)) session.warn(slip);
+  const ends = endsOf(scenario, options.vary);
+  for (const slip of slipsThroughout(ends)) session.warn(slip);
   const ground = await survey(scenario, options);
+  for (const end of ends) modelsOutOfRange(end, ground).forEach((text) => session.warn(text));
   const seed = options.seed ?? 1;
   const readsFile = scenario.tiers.some(({ sites }) => sites?.file);
   const { baseDirectory } = options;

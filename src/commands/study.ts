@@ -115,8 +115,10 @@ class Study<Row extends StudyRow> {
       method,
       network,
       job: this.jobFor(network, method),
-      measure: (job, ratios) =>
-        run(this.means, job, ratios, (step) => this.means.session.advance(step * share)),
+      measure: (job, ratios, effort) =>
+        run({ ...this.means, ...effort }, job, ratios, (step) =>
+          this.means.session.advance(step * share),
+        ),
       varied: (values, weight) => this.caseFor(varied(variant, values), method, share * weight),
       note: (text) => this.note(text),
       warn: (text) => this.setting.session.warn(text),
