@@ -46,12 +46,12 @@ export function addBatch(
   }
 }
 
-/** `isSmooth` says whether a ratio's trials give chances, with no rare jump left to be drawn. */
+/** `losses` holds, for each ratio, the most by which a trial that was not drawn may fall short. */
 export function simulatedEstimates(
   tally: Float64Array,
   ratios: Ratio[],
   batches: number,
-  isSmooth: (ratio: Ratio, trials: number) => boolean,
+  losses: number[],
 ): Estimate[] {
   return ratios.map((ratio, i) => {
     const [y, x, yy, xy, xx] = tally.subarray(SUMS * i, SUMS * (i + 1));
@@ -61,7 +61,7 @@ export function simulatedEstimates(
     const spread =
       Math.max(0, yy - 2 * value * xy + value * value * xx) * (batches / Math.max(1, batches - 1));
     // An event too rare to have been drawn leaves no spread. Allow for two (Agresti and Coull).
-    const unseen = isSmooth(ratio, x) ? 1 - value : 1;
+    const unseen = Math.max(losses[i], Math.min(1, 1 - value));
     return { value, error: Math.hypot(Math.sqrt(spread + 2 * unseen * unseen) / x, ROUNDING) };
   });
 }
@@ -73,11 +73,11 @@ export function analyticEstimates(
   isRelative: boolean,
 ): Estimate[] {
   const error = result[result.length - 1];
-  return ratios.map(({ of, over }) => {
+  return ratios.map(({ of, over, isAside }) => {
     const share = over ? total(result, over) : 1;
     if (share < LEAST_SHARE) return UNKNOWN;
-    // Every such ratio is a probability, which rounding may leave just outside its range.
-    const value = Math.min(1, Math.max(0, total(result, of) / share));
+    // But for those aside, these are probabilities, which rounding may leave just out of range.
+    const value = Math.min(isAside ? Infinity : 1, Math.max(0, total(result, of) / share));
     return { value, error: isRelative ? error : Math.min(1, error / share) };
   });
 }
