@@ -9,7 +9,7 @@ import { Job } from "./model/job";
 import { Reader } from "./model/reader";
 import { Lattice } from "./random/lattice";
 import { Random } from "./random/random";
-import { RadialSimulator } from "./simulation/radial";
+import { Tail } from "./simulation/distances/tail";
 
 export function allocate(bytes: i32): usize {
   return heap.alloc(bytes);
@@ -103,7 +103,7 @@ export function latticePoint(dimension: i32, point: i32): f32 {
 export function generate(out: usize, groups: i32, stations: i32, step: f64): void {
   for (let i = 0; i < groups; i++, out += 16 * stations) {
     random.uniforms(out, stations);
-    RadialSimulator.drawDistances(out, stations, F32.of(step), F32.of(step));
+    Tail.walk(out, out, stations, f32x4.splat(0), step);
   }
 }
 

@@ -3,7 +3,6 @@ import { encode, fieldsOf } from "../src/kernel/encode.js";
 import type { Job } from "../src/kernel/job.js";
 import { Points } from "../src/kernel/js/deployment.js";
 import { jsBackend } from "../src/kernel/js/index.js";
-import { addInterferers, drawDistances } from "../src/kernel/js/radial.js";
 import { Random } from "../src/kernel/js/random.js";
 import { Success } from "../src/kernel/js/success.js";
 import { levelAt } from "../src/kernel/js/tier.js";
@@ -54,7 +53,8 @@ function pointGeneration({
       random.seed(1, 0);
       for (const links of ours) {
         random.uniforms(links);
-        for (let lane = 0; lane < LANES; lane++) drawDistances(links, lane, STATIONS, step, step);
+        for (let i = 0; i < links.length; i++)
+          links[i] = (i < LANES ? 0 : links[i - LANES]) - step * Math.log(links[i]);
       }
     },
     gap: () =>
@@ -125,7 +125,9 @@ function interferenceSums({ call, array }: Probes, links: [Float32Array, Float64
       for (const group of links[1]) {
         for (let lane = 0; lane < LANES; lane++) {
           success.reset(0);
-          addInterferers(success, SMALL, group, lane, levelAt(SMALL, Math.log(group[lane])));
+          const server = levelAt(SMALL, Math.log(group[lane]));
+          for (let i = lane + LANES; i < group.length; i += LANES)
+            success.add(Math.exp(levelAt(SMALL, Math.log(group[i])) - server), 1);
           success.addChances(JOB.thresholds, ours, 0);
         }
       }

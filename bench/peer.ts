@@ -3,6 +3,7 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { createInterface } from "node:readline";
+import type { Scenario } from "hetcov";
 import { skip } from "./report.js";
 import { pathOf, UNIFORM } from "./work.js";
 
@@ -18,12 +19,12 @@ const env = { ...inherited, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 const C_FLAGS = ["-O3", "-march=native", "-ffast-math"];
 
 /** The noise, the number of tiers, five numbers a tier, and the thresholds: in mW, m and ratios. */
-function networkArguments(thresholdsDb: number[]): string[] {
+function networkArguments(thresholdsDb: number[], scenario: Scenario): string[] {
   const fromDb = (db: number): number => 10 ** (db / 10);
   return [
-    fromDb(UNIFORM.noiseDbm!),
-    UNIFORM.tiers.length,
-    ...UNIFORM.tiers.flatMap(({ densityPerKm2, powerDbm, pathLoss }) => [
+    fromDb(scenario.noiseDbm!),
+    scenario.tiers.length,
+    ...scenario.tiers.flatMap(({ densityPerKm2, powerDbm, pathLoss }) => [
       densityPerKm2! / 1e6,
       fromDb(powerDbm - pathLoss.referenceLossDb),
       ...pathLoss.exponents,
@@ -33,11 +34,15 @@ function networkArguments(thresholdsDb: number[]): string[] {
   ].map(String);
 }
 
-function start(command: string[], thresholdsDb: number[]): Peer {
-  const child = spawn(command[0], [...command.slice(1), ...networkArguments(thresholdsDb)], {
-    env,
-    stdio: ["pipe", "pipe", "inherit"],
-  });
+function start(command: string[], thresholdsDb: number[], scenario: Scenario = UNIFORM): Peer {
+  const child = spawn(
+    command[0],
+    [...command.slice(1), ...networkArguments(thresholdsDb, scenario)],
+    {
+      env,
+      stdio: ["pipe", "pipe", "inherit"],
+    },
+  );
   // A peer that has died is reported where its answer is missed.
   child.stdin.on("error", () => {});
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
@@ -66,9 +71,14 @@ export function compilerVersion(): string | undefined {
   return firstLine("cc", "--version");
 }
 
-export function pythonPeer(file: string, library: string, thresholdsDb: number[]): Peer | void {
+export function pythonPeer(
+  file: string,
+  library: string,
+  thresholdsDb: number[],
+  scenario?: Scenario,
+): Peer | void {
   if (!pythonVersionOf(library)) return skip(file, `it needs python3 with ${library}`);
-  return start(["python3", "-B", pathOf(`bench/peers/${file}`)], thresholdsDb);
+  return start(["python3", "-B", pathOf(`bench/peers/${file}`)], thresholdsDb, scenario);
 }
 
 export function cPeer(thresholdsDb: number[]): Peer | void {

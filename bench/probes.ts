@@ -26,10 +26,10 @@ async function compile(): Promise<Uint8Array> {
     initialMemory: PAGES,
     maximumMemory: PAGES,
     // Here the compiler finds no asconfig.json, which would add the kernel's own entry points.
-    baseDir: fileURLToPath(new URL("../assembly", import.meta.url)),
+    baseDir: fileURLToPath(new URL(".", import.meta.url)),
   }).flatMap(([name, value]) => (value === true ? [`--${name}`] : [`--${name}`, String(value)]));
   let binary = new Uint8Array();
-  const { error, stderr } = await asc.main(["probes.ts", ...flags], {
+  const { error, stderr } = await asc.main(["../assembly/probes.ts", ...flags], {
     writeFile(name, contents) {
       if (name.endsWith(".wasm")) binary = new Uint8Array(contents as Uint8Array);
     },

@@ -1,136 +1,96 @@
-// Coverage and association for independent Poisson tiers, four trials at a time, one a lane.
-// Only distances matter, and πλr² of the stations, nearest first, are sums of Exp(1) draws.
+// Coverage and association where distances alone decide a link: a power law, Rayleigh fading and
+// no shadowing. Four trials run at a time, one a lane, and each tier has a source of distances.
 import { Contest } from "../links/contest";
-import { PathGain } from "../links/path-gain";
-import { Success } from "../links/success";
-import { F32 } from "../math/f32";
 import { F64, pairs } from "../math/f64";
-import { vectors } from "../math/floats";
 import { Grouping, Job } from "../model/job";
-import { Tier } from "../model/tier";
-import { LATTICE_DIMENSIONS } from "../random/lattice";
+import { reportProgress } from "../model/progress";
+import { LayoutKind } from "../model/tier";
+import { Coordinates } from "../random/coordinates";
+import { Lattice, MOST_DIMENSIONS } from "../random/lattice";
 import { Random } from "../random/random";
+import { ClusteredDistances } from "./distances/clustered";
+import { Distances } from "./distances/distances";
+import { HardCoreDistances } from "./distances/hard-core";
+import { HexagonalDistances } from "./distances/hexagonal";
+import { Interferers } from "./distances/interferers";
+import { MutedDistances } from "./distances/muted";
+import { MutingDistances } from "./distances/muting";
+import { PoissonDistances } from "./distances/poisson";
 import { Simulator } from "./simulator";
 
-/** Stations drawn in each tier. Empirical: the far field's bias is then under 1e-6. */
-const STATIONS = 16;
-
-@final
-class RadialTier {
-  gain: PathGain;
-  /** The mean step in squared distance to the nearest station, and between interferers after it. */
-  firstStep: v128;
-  step: v128;
-  logIntensity: v128;
-  /** The v of the last station drawn. */
-  cut: v128;
-
-  constructor(public tier: Tier) {
-    // Only the nearest station can serve, so the rest are drawn already thinned to the channel.
-    const intensity = tier.intensity * max(tier.interfering, 1e-12);
-    this.gain = new PathGain(tier);
-    this.firstStep = F32.of(1 / tier.intensity);
-    this.step = F32.of(1 / intensity);
-    this.logIntensity = F32.of(Math.log2(intensity));
-  }
-}
+/** A call to the host costs about as much as a trial. */
+const TRIALS_A_REPORT = 256;
 
 @final
 export class RadialSimulator extends Simulator {
-  private tiers: RadialTier[] = [];
+  private tiers: Distances[] = [];
   private contest: Contest;
-  private success: Success;
-  private stations: i32;
-  private links: usize;
-  private logNoise: v128;
+  private interferers: Interferers;
   /** Two running sums a threshold, for when there is one group. */
   private totals: Float64Array;
 
   constructor(job: Job, random: Random) {
     super(job, random);
+    this.lattice = new Lattice(MOST_DIMENSIONS);
     this.contest = new Contest(job);
-    this.success = new Success(job.thresholds);
-    this.stations = job.thresholds.length > 0 ? STATIONS : 1;
-    this.links = vectors(STATIONS * job.tiers.length);
-    this.logNoise = F32.of(Math.log2(job.noise));
+    this.interferers = new Interferers(job);
     this.totals = pairs(2 * job.thresholds.length);
-    for (let k = 0; k < job.tiers.length; k++) this.tiers.push(new RadialTier(job.tiers[k]));
+    for (let k = 0; k < job.tiers.length; k++) this.tiers.push(this.distancesOf(k));
+  }
+
+  private distancesOf(k: i32): Distances {
+    const job = this.job;
+    const tier = job.tiers[k];
+    const coordinates = new Coordinates(this.lattice, this.random, k, job.tiers.length);
+    if (tier.layout == LayoutKind.Hexagonal) return new HexagonalDistances(tier, coordinates);
+    if (tier.layout == LayoutKind.HardCore) return new HardCoreDistances(tier, coordinates);
+    if (k == job.clusterTier)
+      return new ClusteredDistances(tier, coordinates, job.clusterShare, job.clusterSpread);
+    if (tier.mutedBy >= 0) {
+      const parent = changetype<MutingDistances>(this.tiers[tier.mutedBy]);
+      return new MutedDistances(tier, coordinates, parent, job.grouping == Grouping.Region);
+    }
+    for (let other = k + 1; other < job.tiers.length; other++) {
+      if (job.tiers[other].mutedBy == k) return new MutingDistances(tier, coordinates);
+    }
+    return new PoissonDistances(tier, coordinates);
   }
 
   protected run(trials: i32): void {
     const thresholds = this.job.thresholds.length;
     this.totals.fill(0);
     for (let trial = 0; trial < trials; trial += 4) {
-      this.draw(trial);
-      if (thresholds > 0) this.interfere();
-      if (this.job.grouping == Grouping.Total && trial + 4 <= trials) this.addToTotals();
-      else this.addToGroups(min(4, trials - trial));
+      if (trial % TRIALS_A_REPORT == 0) reportProgress(<f64>trial / trials);
+      this.lattice.moveTo(trial);
+      this.associate();
+      const chances = thresholds > 0 ? this.chances() : 0;
+      if (this.job.grouping == Grouping.Total && trial + 4 <= trials) this.addToTotals(chances);
+      else this.addToGroups(chances, min(4, trials - trial));
     }
     for (let t = 0; t < thresholds; t++)
       this.sums[1 + t] += this.totals[2 * t] + this.totals[2 * t + 1];
   }
 
-  /** Turns uniform numbers into the squared distances of a Poisson process, in place. */
-  static drawDistances(at: usize, count: i32, firstStep: v128, step: v128): void {
-    let u = f32x4.mul(Random.toExponential(v128.load(at)), firstStep);
-    v128.store(at, u);
-    const scale = f32x4.mul(step, F32.of(-Math.LN2));
-    for (const end = at + 16 * count; (at += 16) < end;) {
-      u = F32.mulAdd(F32.log2(v128.load(at)), scale, u);
-      v128.store(at, u);
-    }
-  }
-
-  private draw(trial: i32): void {
-    const count = this.tiers.length;
-    const stations = this.stations;
-    this.random.uniforms(this.links, count * stations);
-    this.lattice.moveTo(trial);
+  private associate(): void {
     this.contest.reset();
-    for (let k = 0; k < count; k++) {
-      const tier = this.tiers[k];
-      const at = this.links + 16 * stations * k;
-      // The nearest stations carry most of the variance, so they get the lattice.
-      for (let i = 0; i < stations && i * count + k < LATTICE_DIMENSIONS; i++) {
-        v128.store(at + 16 * i, this.lattice.ofFourPoints(i * count + k));
-      }
-      RadialSimulator.drawDistances(at, stations, tier.firstStep, tier.step);
-      this.contest.enter(k, tier.gain, tier.gain.logDistance(v128.load(at)), i32x4.splat(-1));
-      tier.cut = tier.gain.logDistance(v128.load(at + 16 * (stations - 1)));
-    }
-  }
-
-  private interfere(): void {
-    const success = this.success;
-    const server = this.contest.level;
-    let m1 = f32x4.splat(0);
-    let m2 = m1;
-    let m3 = m1;
-    success.reset();
     for (let k = 0; k < this.tiers.length; k++) {
       const tier = this.tiers[k];
-      const gain = tier.gain;
-      const gains = success.addCertain(STATIONS);
-      gain.levels(this.links + 16 * STATIONS * k, gains, STATIONS);
-      PathGain.gains(gains, gains, STATIONS, server);
-      v128.store(gains, v128.andnot(v128.load(gains), i32x4.eq(this.contest.tier, i32x4.splat(k))));
-      if (tier.tier.interfering < 1) {
-        success.addOccasional(gains, 1, tier.tier.interfering);
-        v128.store(gains, f32x4.splat(0));
-      }
-      m1 = f32x4.add(m1, gain.moment(f32x4.splat(1), tier.cut, server, tier.logIntensity));
-      m2 = f32x4.add(m2, gain.moment(f32x4.splat(2), tier.cut, server, tier.logIntensity));
-      m3 = f32x4.add(m3, gain.moment(f32x4.splat(3), tier.cut, server, tier.logIntensity));
+      tier.begin();
+      this.contest.enter(k, tier.gain, tier.gain.logDistance(tier.nearest), tier.mayServe);
     }
-    const noise = F32.exp2(f32x4.pmin(f32x4.sub(this.logNoise, server), f32x4.splat(100)));
-    success.setFarField(m1, m2, m3, noise);
-    success.multiply();
-    success.finish();
   }
 
-  private addToTotals(): void {
+  private chances(): usize {
+    this.interferers.reset(this.contest.level);
+    // Last first: a muted tier makes its parent, which comes before it, draw more stations.
+    for (let k = this.tiers.length - 1; k >= 0; k--) {
+      this.tiers[k].interfere(this.interferers, i32x4.eq(this.contest.tier, i32x4.splat(k)));
+    }
+    return this.interferers.chances();
+  }
+
+  private addToTotals(chances: usize): void {
     const totals = this.totals;
-    const chances = this.success.excess;
     this.sums[0] += 4;
     for (let t = 0, n = this.job.thresholds.length; t < n; t++) {
       const low = f64x2.promote_low_f32x4(v128.load64_zero(chances + 16 * t));
@@ -139,11 +99,10 @@ export class RadialSimulator extends Simulator {
     }
   }
 
-  private addToGroups(lanes: i32): void {
+  private addToGroups(chances: usize, lanes: i32): void {
     const sums = this.sums;
-    for (let lane = 0; lane < lanes; lane++) {
+    for (let lane = 0; lane < lanes; lane++, chances += 4) {
       const at = this.contest.offset(lane);
-      const chances = this.success.excess + 4 * lane;
       sums[at] += 1;
       for (let t = 0, n = this.job.thresholds.length; t < n; t++) {
         sums[at + 1 + t] += load<f32>(chances + 16 * t);

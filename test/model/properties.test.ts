@@ -1,14 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { association, coverage } from "../../src/index.js";
-import {
-  column,
-  expectMethodsToAgree,
-  expectWithin,
-  expectWithinErrors,
-  forAll,
-  sum,
-  zScores,
-} from "./agree.js";
+import { column, expectMethodsToAgree, expectWithin, forAll, sum } from "./agree.js";
 import { anyScenario, between, withTiers } from "./networks.js";
 
 const thresholdDb = [-20, -5, 0, 10, 25];
@@ -80,9 +72,8 @@ describe("on random scenarios", () => {
         await coverage(scenario, options),
         await coverage(scenario, { ...options, backend: "js" }),
       ];
-      expectWithinErrors(
-        zScores(js.rows, "coverage", column(wasm, "coverage"), column(wasm, "standardError")),
-      );
+      // They see the same networks, so only float32 rounding parts them.
+      expectWithin(column(js, "coverage"), column(wasm, "coverage"), 3e-7);
     }));
 
   it.each(["conditional", "count"])("the %s estimator agrees with the analysis", (estimator) =>

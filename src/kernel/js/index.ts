@@ -1,5 +1,4 @@
 import type { Backend } from "../backend.js";
-import { engineFor } from "../engines/index.js";
 import { analyseNearestHole } from "./nearest-hole.js";
 import { PoissonAnalysis } from "./poisson.js";
 import { radialSimulator } from "./radial.js";
@@ -15,8 +14,9 @@ export const jsBackend: Backend = {
     if (job.approximation === "nearest-hole") return analyseNearestHole(job);
     return new PoissonAnalysis(job).run();
   },
-  simulator: (job) =>
-    (engineFor(job, "simulate").name === "radial" ? radialSimulator : spatialSimulator)(
-      withPowerLaws(job),
-    ),
+  simulator(job) {
+    const isPlain = job.tiers.every(({ mutedBy }) => mutedBy < 0);
+    const isRadial = isPlain && job.measure === "coverage" && !job.counting;
+    return (isRadial ? radialSimulator : spatialSimulator)(withPowerLaws(job));
+  },
 };

@@ -1,4 +1,5 @@
 // Adaptive 21-point Gauss–Kronrod quadrature of a vector-valued function.
+import { progress } from "../progress.js";
 
 const NODES = [
   0.9956571630258081, 0.9739065285171717, 0.9301574913557082, 0.8650633666889845,
@@ -46,6 +47,8 @@ export function integrate(
   let splits = 0;
 
   function refine(low: number, high: number, size: number): void {
+    // Integrals nest, so none knows how far the whole has come. This only lets it be stopped.
+    progress(0);
     const half = (high - low) / 2;
     kronrod.fill(0);
     gauss.fill(0);

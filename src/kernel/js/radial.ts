@@ -1,74 +1,59 @@
-// Coverage and association for independent Poisson tiers. It draws for four trials at a time,
-// as the SIMD kernel does, so that both see the same networks.
+// Coverage and association for independent Poisson tiers: the twin of the radial simulator with
+// its Poisson source. While the lattice's dimensions last, both see the same networks.
 import type { BatchSimulator } from "../backend.js";
+import { progress } from "../progress.js";
 import type { Job, JobTier } from "./tier.js";
-import { Lattice, LATTICE_DIMENSIONS, Random } from "./random.js";
+import { Lattice, MOST_DIMENSIONS, Random } from "./random.js";
 import { Success } from "./success.js";
-import { Groups, levelAt, rankAt, slopeAt } from "./tier.js";
+import { Groups, levelAt, rankAt, slopeAt, slopeStart } from "./tier.js";
 
-const STATIONS = 16;
-const LANES = 4;
+const TRIALS_A_REPORT = 256;
 
-/** Turns one lane's uniform numbers into the squared distances of a Poisson process, in place. */
-export function drawDistances(
-  links: Float64Array,
-  at: number,
-  count: number,
-  firstStep: number,
-  step: number,
-): void {
-  let u = (links[at] = -Math.log(links[at]) * firstStep);
-  for (let i = 1; i < count; i++)
-    links[at + LANES * i] = u -= Math.log(links[at + LANES * i]) * step;
-}
-
-/** Adds one lane's stations of a tier, but for the nearest, as interferers. Returns the last v. */
-export function addInterferers(
-  success: Success,
-  tier: JobTier,
-  links: Float64Array,
-  at: number,
-  server: number,
-): number {
-  let v = 0;
-  for (let i = 1; i < STATIONS; i++) {
-    v = Math.log(links[at + LANES * i] + tier.heightSquared);
-    success.add(Math.exp(levelAt(tier, v) - server), 1);
-  }
-  return v;
+function poissonStations(tier: JobTier): number {
+  const plateau = Math.max(tier.heightSquared, Math.exp(slopeStart(tier, tier.breaks.length)));
+  return tier.intensity * tier.interfering * plateau < 1 ? 8 : 16;
 }
 
 export function radialSimulator(job: Job): BatchSimulator {
   const { tiers, thresholds } = job;
   const groups = new Groups(job);
   const sums = new Float64Array(groups.size);
-  const stations = thresholds.length > 0 ? STATIONS : 1;
-  const links = new Float64Array(tiers.length * stations * LANES);
-  const nearest = new Float64Array(tiers.length);
+  const stations = tiers.map(poissonStations);
+  /** Each tier's nearest station: its squared ground distance, and its v. */
+  const [grounds, nearest] = [new Float64Array(tiers.length), new Float64Array(tiers.length)];
   const random = new Random();
-  const lattice = new Lattice();
+  const lattice = new Lattice(MOST_DIMENSIONS);
   const success = new Success();
 
-  function runTrial(lane: number): void {
+  /** The Exp(1) step to a tier's ith station. The tiers share the dimensions in turn. */
+  function exponential(k: number, i: number): number {
+    const dimension = i * tiers.length + k;
+    return -Math.log(
+      dimension < MOST_DIMENSIONS ? lattice.coordinate(dimension) : random.uniform(),
+    );
+  }
+
+  /** Only the nearest station can serve, so the rest are drawn already thinned to the channel. */
+  function addTail(k: number, server: number): void {
+    const tier = tiers[k];
+    const step = 1 / (tier.intensity * Math.max(tier.interfering, 1e-12));
+    let v = nearest[k];
+    for (let i = 1, u = grounds[k]; i < stations[k]; i++) {
+      u += step * exponential(k, i);
+      v = Math.log(u + tier.heightSquared);
+      success.add(Math.exp(levelAt(tier, v) - server), 1);
+    }
+    success.addFarField(tier, v, server);
+  }
+
+  function runTrial(): void {
     let server = 0;
     let best = -Infinity;
     let region = 0;
     for (let k = 0; k < tiers.length; k++) {
       const tier = tiers[k];
-      const at = LANES * stations * k + lane;
-      // The nearest stations carry most of the variance, so they get the lattice.
-      for (let i = 0; i < stations && i * tiers.length + k < LATTICE_DIMENSIONS; i++) {
-        links[at + LANES * i] = lattice.coordinate(i * tiers.length + k);
-      }
-      // Only the nearest station can serve, so the rest are drawn already thinned to the channel.
-      drawDistances(
-        links,
-        at,
-        stations,
-        1 / tier.intensity,
-        1 / (tier.intensity * Math.max(tier.interfering, 1e-12)),
-      );
-      const v = (nearest[k] = Math.log(links[at] + tier.heightSquared));
+      grounds[k] = exponential(k, 0) / tier.intensity;
+      const v = (nearest[k] = Math.log(grounds[k] + tier.heightSquared));
       const rank = rankAt(tier, v);
       region += tier.regionStride * slopeAt(tier, v);
       if (rank < best || (rank === best && v >= nearest[server])) continue;
@@ -83,12 +68,9 @@ export function radialSimulator(job: Job): BatchSimulator {
     success.reset(job.noise * Math.exp(-level));
     for (let k = 0; k < tiers.length; k++) {
       const tier = tiers[k];
+      if (tier.interfering === 0) continue;
       if (k !== server) success.add(Math.exp(levelAt(tier, nearest[k]) - level), tier.interfering);
-      success.addFarField(
-        tier,
-        addInterferers(success, tier, links, LANES * STATIONS * k + lane, level),
-        level,
-      );
+      addTail(k, level);
     }
     success.addChances(thresholds, sums, at + 1);
   }
@@ -98,9 +80,9 @@ export function radialSimulator(job: Job): BatchSimulator {
     random.seed(seed, batch);
     lattice.shuffle(random);
     for (let trial = 0; trial < trials; trial++) {
-      if (trial % LANES === 0) random.uniforms(links);
+      if (trial % TRIALS_A_REPORT === 0) progress(trial / trials);
       lattice.moveTo(trial);
-      runTrial(trial % LANES);
+      runTrial();
     }
     return sums;
   };

@@ -65,17 +65,27 @@ export class Random {
 }
 
 const GENERATOR = [
-  1, 721, 1773, 1625, 1891, 97, 347, 1085, 1155, 657, 1909, 991, 185, 507, 1525, 323,
+  1, 8913, 5869, 5721, 1891, 12385, 347, 13373, 1155, 8849, 14197, 5087, 8377, 12795, 13813, 323,
+  6581, 405, 4435, 3811, 4149, 6103, 8121, 755, 6917, 1653, 3267, 5393, 1669, 4889, 6939, 7055,
+  1011, 487, 3567, 7603, 4837, 7233, 6621, 5923, 2013, 2359, 4207, 1585, 2005, 235, 5513, 1241,
+  2643, 5947, 6791, 2111, 4557, 4571, 939, 5407, 7361, 2759, 253, 4967, 7113, 2715, 5279, 5589,
+  5227, 6391, 5793, 4839, 2955, 4615, 4855, 1833, 6961, 7255, 3057, 5473, 1193, 4973, 1339, 177,
+  3695, 2739, 6629, 5609, 6227, 5169, 335, 2391, 1351, 3575, 6263, 1251, 1061, 3713, 1033, 4667,
 ];
 
-export const LATTICE_DIMENSIONS = GENERATOR.length;
+export const LATTICE_DIMENSIONS = 16;
+export const MOST_DIMENSIONS = GENERATOR.length;
 
 export class Lattice {
-  private readonly shifts = new Int32Array(LATTICE_DIMENSIONS);
+  private readonly shifts: Int32Array;
   private phase = 0;
 
+  constructor(dimensions: number = LATTICE_DIMENSIONS) {
+    this.shifts = new Int32Array(dimensions);
+  }
+
   shuffle(random: Random): void {
-    for (let d = 0; d < LATTICE_DIMENSIONS; d++) this.shifts[d] = random.bits();
+    for (let d = 0; d < this.shifts.length; d++) this.shifts[d] = random.bits();
   }
 
   moveTo(point: number): void {

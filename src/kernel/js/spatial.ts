@@ -1,6 +1,8 @@
-// The simulator with positions, for muted tiers, distances and the counting estimator.
+// The simulator with positions, for muted tiers, distances and the counting estimator. It follows
+// the method of the kernel's spatial simulator, but not its numbers: the two agree within errors.
 import type { BatchSimulator } from "../backend.js";
 import type { Job } from "./tier.js";
+import { progress } from "../progress.js";
 import { Deployment } from "./deployment.js";
 import { Lattice, LATTICE_DIMENSIONS, Random } from "./random.js";
 import { Success } from "./success.js";
@@ -81,6 +83,7 @@ export function spatialSimulator(job: Job): BatchSimulator {
     random.seed(seed, batch);
     lattice.shuffle(random);
     for (let trial = 0; trial < trials; trial++) {
+      progress(trial / trials);
       lattice.moveTo(trial);
       const at = drawScene();
       sums[at]++;
