@@ -17,6 +17,7 @@ const ASSEMBLY = [
   "levels",
   "analysis",
   "simulation",
+  "network",
 ];
 
 function oneWay(root, folders) {

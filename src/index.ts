@@ -5,6 +5,7 @@ export {
   type AssociationOptions,
   type AssociationRow,
 } from "./commands/association.js";
+export { compare, type Comparison, type NamedScenario } from "./commands/compare.js";
 export { coverage, type CoverageOptions, type CoverageRow } from "./commands/coverage.js";
 export { distance, type DistanceOptions, type DistanceRow } from "./commands/distance.js";
 export {
@@ -27,6 +28,7 @@ export {
   type PercentilesOptions,
   type PercentilesRow,
 } from "./commands/percentiles/index.js";
+export type { FigureOptions } from "./commands/plot-options.js";
 export { rate, type RateOptions, type RateRow } from "./commands/rate/index.js";
 export {
   reliability,

@@ -3,8 +3,8 @@ import { withoutPasswords } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { suggest } from "../common/suggest.js";
 import * as hetcov from "../index.js";
-import { check, keys, pathText, text } from "../common/checks.js";
-import { readScenario } from "./input.js";
+import { check, keys, list, pathText, text } from "../common/checks.js";
+import { readScenarios, runOn } from "./input.js";
 
 type Request = Record<string, unknown>;
 
@@ -21,30 +21,49 @@ const object = (error: string): z.ZodMiniType => z.record(z.string(), z.unknown(
 const path = text().check(z.refine((name) => name !== "-", "standard input holds the requests."));
 const ID = z.union([z.string(), z.number()], { error: "must be text or a number." });
 
-const SCENARIO_ERROR = "must be a scenario, or the path of its file.";
-const scenario = z.union([object(SCENARIO_ERROR), path], { error: SCENARIO_ERROR });
+const ONE = "must be a scenario, or the path of its file";
+const scenario = z.union([object(ONE), path], { error: `${ONE}.` });
+const named = keys({ name: text(), scenario: object(ONE), baseDirectory: z.optional(text()) });
+const scenarios = z.union([scenario, list(path, 1, 100), list(named, 1, 100)], {
+  error: `${ONE}. To compare, list paths, or objects with a name and a scenario.`,
+});
 
 /** `run` is a library function on a scenario, on a file, or on both. */
 function on(takes: Handler["takes"], run: (...args: never[]) => Promise<object>): Handler {
   return {
     takes,
     async run(request, options) {
-      const args = Object.keys(takes).map((key) => request[key]);
-      if (typeof request.scenario !== "string") return run(...([...args, options] as never[]));
-      const { scenario, baseDirectory } = await readScenario(request.scenario);
-      return run(...([...args.with(0, scenario), { baseDirectory, ...options }] as never[]));
+      const [first, ...more] = Object.keys(takes).map((key) => request[key]);
+      const given = [request.scenario].flat();
+      const isComparison = Array.isArray(first);
+      if (typeof given[0] !== "string" && !isComparison)
+        return run(...([first, ...more, options] as never[]));
+      const read =
+        typeof given[0] === "string"
+          ? await readScenarios(given as string[])
+          : { scenarios: given as hetcov.NamedScenario[], isComparison };
+      if (read.isComparison && takes.scenario !== scenarios)
+        throw new InputError(
+          `That file holds several scenarios, but ${request.command} takes one.`,
+        );
+      return runOn(
+        run,
+        { ...read, isComparison: isComparison || read.isComparison },
+        more,
+        options,
+      );
     },
   };
 }
 
 const HANDLERS: Record<string, Handler> = {
-  coverage: on({ scenario }, hetcov.coverage),
-  association: on({ scenario }, hetcov.association),
-  distance: on({ scenario }, hetcov.distance),
-  rate: on({ scenario }, hetcov.rate),
-  percentiles: on({ scenario }, hetcov.percentiles),
-  reliability: on({ scenario }, hetcov.reliability),
-  optimize: on({ scenario }, hetcov.optimize),
+  coverage: on({ scenario: scenarios }, hetcov.coverage),
+  association: on({ scenario: scenarios }, hetcov.association),
+  distance: on({ scenario: scenarios }, hetcov.distance),
+  rate: on({ scenario: scenarios }, hetcov.rate),
+  percentiles: on({ scenario: scenarios }, hetcov.percentiles),
+  reliability: on({ scenario: scenarios }, hetcov.reliability),
+  optimize: on({ scenario: scenarios }, hetcov.optimize),
   map: on({ scenario }, hetcov.map),
   sites: on({ file: path }, hetcov.sites),
   fit: on({ file: path }, hetcov.fit),

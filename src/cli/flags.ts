@@ -51,7 +51,7 @@ export function format(): Option {
 }
 
 export function plot(): Option {
-  return new Option("--plot <file>", "also draw the result, as .svg or .png");
+  return new Option("--plot <file>", "also draw the result, as .svg, .png or .pdf");
 }
 
 export function threshold(usual: string): Option {
@@ -63,7 +63,7 @@ export function by(): Option {
 }
 
 export function link(): Option {
-  return new Option("--link <link>", "downlink (default) or uplink");
+  return list("--link <link>", "downlink (default), uplink, or both with a comma between");
 }
 
 export function running(): Option[] {
@@ -106,7 +106,10 @@ function scenarioFlags(isStudy: boolean): Option[] {
   return [
     ...under("Changing the scenario:", [
       set(),
-      ...study(repeated("--vary <path=list>", "sweep a number (repeat for a grid)")),
+      ...study(
+        link(),
+        repeated("--vary <path=list>", "sweep numbers or words (repeat for a grid)"),
+      ),
     ]),
     ...under("Method:", [
       ...study(

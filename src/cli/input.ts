@@ -1,5 +1,6 @@
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, parse } from "node:path";
+import type { NamedScenario } from "../commands/compare.js";
 import { storedOptions } from "../commands/setting.js";
 import { LIMITS } from "../common/limits.js";
 import { fileError } from "../host/node-files.js";
@@ -25,24 +26,63 @@ export async function readBytes(path: string, most: number = Infinity): Promise<
   return Buffer.concat(chunks);
 }
 
-export interface ScenarioFile {
-  /** Not yet checked. */
-  scenario: Scenario;
-  /** The folder that its sites files are relative to. */
-  baseDirectory: string;
-  /** If the file is a stored result: the run that made it. */
-  run?: { command: unknown; version: unknown; options: Record<string, unknown> };
+/** A stored result's run, apart from its scenarios. */
+export interface StoredRun {
+  command: unknown;
+  version: unknown;
+  options: Record<string, unknown>;
 }
 
-export async function readScenario(path: string): Promise<ScenarioFile> {
+export interface ScenarioFiles {
+  /** Not yet checked. A stored comparison gives several. */
+  scenarios: NamedScenario[];
+  isComparison: boolean;
+  /** If the one file is a stored result. */
+  run?: StoredRun;
+}
+
+async function readOne(path: string, name: string): Promise<ScenarioFiles> {
   const bytes = await readBytes(path, LIMITS.scenarioBytes);
   const data = parseFile(bytes, path === "-" ? "Standard input" : path);
-  if (!isStoredResult(data)) return { scenario: data as Scenario, baseDirectory: dirname(path) };
-  const { scenario, command, version } = data;
-  const { baseDirectory: then, ...options } = storedOptions(
-    isRecord(data.options) ? data.options : {},
-  );
-  // A result that has been moved may have taken its sites files along.
-  const baseDirectory = typeof then === "string" && existsSync(then) ? then : dirname(path);
-  return { scenario: scenario as Scenario, baseDirectory, run: { command, version, options } };
+  const entry = (scenario: unknown, then?: unknown): NamedScenario => ({
+    name,
+    scenario: scenario as Scenario,
+    // A result that has been moved may have taken its sites files along.
+    baseDirectory: typeof then === "string" && existsSync(then) ? then : dirname(path),
+  });
+  const compared = isRecord(data) && "rows" in data && data.scenarios;
+  const isComparison = Array.isArray(compared);
+  if (!isComparison && !isStoredResult(data)) return { scenarios: [entry(data)], isComparison };
+  const { scenario, command, version, options: stored } = data as Record<string, unknown>;
+  const { baseDirectory, ...options } = storedOptions(isRecord(stored) ? stored : {});
+  const scenarios = isComparison
+    ? compared.map((one) => ({ ...entry(one?.scenario, one?.baseDirectory), name: one?.name }))
+    : [entry(scenario, baseDirectory)];
+  return { scenarios, isComparison, run: { command, version, options } };
+}
+
+/** Each is named after its file, without the ending, and with the folder only if it must be. */
+export async function readScenarios(paths: string[]): Promise<ScenarioFiles> {
+  const short = (path: string): string => (path === "-" ? "input" : parse(path).name);
+  const isClear = (path: string): boolean =>
+    paths.filter((other) => short(other) === short(path)).length === 1;
+  const files: ScenarioFiles[] = [];
+  for (const path of paths) files.push(await readOne(path, isClear(path) ? short(path) : path));
+  if (files.length === 1) return files[0];
+  return { scenarios: files.flatMap((file) => file.scenarios), isComparison: true };
+}
+
+type Run = (...args: never[]) => Promise<object>;
+
+/** Calls a library function on the scenarios, with any further arguments and the options. */
+export async function runOn(
+  run: Run,
+  { scenarios, isComparison }: ScenarioFiles,
+  more: unknown[],
+  options: object,
+): Promise<object> {
+  if (isComparison)
+    return (await import("../commands/compare.js")).compare(run as never, scenarios, options);
+  const [{ scenario, baseDirectory }] = scenarios;
+  return run(...([scenario, ...more, { baseDirectory, ...options }] as never[]));
 }

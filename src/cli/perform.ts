@@ -1,12 +1,13 @@
 // Runs a command that gives rows, and prints what comes of it.
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import type { StudyRow } from "../commands/options.js";
 import { InputError, show } from "../common/errors.js";
 import { flagName } from "../common/options.js";
 import { version } from "../common/version.js";
 import { addOptions, type Computing, type Printable } from "./description.js";
-import { readBytes, readScenario, type ScenarioFile } from "./input.js";
+import { readBytes, readScenarios, runOn, type StoredRun } from "./input.js";
 import { print, say, write, type Format } from "./output.js";
+import { plotFlags, withPlotOptions } from "./plot-flags.js";
 import { watched } from "./watch.js";
 
 type Options = Record<string, unknown>;
@@ -22,7 +23,7 @@ A result saved with --format json may stand for the scenario, and repeats its ru
 const WRITTEN = ["plot", "export", "out"];
 
 /** The options of the stored result that was given in place of a scenario, if they fit. */
-function repeated(command: string, { run }: ScenarioFile, given: object): object {
+function repeated(command: string, run: StoredRun | undefined, given: object): object {
   if (run?.command !== command) return {};
   const kept = Object.keys(run.options).filter((name) => !(name in given));
   if (kept.length > 0) say("note", `Taking ${kept.map(flagName).join(", ")} from the stored run.`);
@@ -35,38 +36,42 @@ function repeated(command: string, { run }: ScenarioFile, given: object): object
   return run.options;
 }
 
-/** Warns of an --approximation that no row was computed by. */
-function checkUsed(result: Printable, approximation: unknown): void {
-  const isUsed = (row: object): boolean =>
-    (row as StudyRow).approximation?.includes(approximation as string) ?? false;
-  if (approximation && !result.rows.some(isUsed))
-    result.warnings!.push(
-      "--approximation changes nothing here. It is for the analysis of a random tier with mutedNear.",
-    );
-}
-
-/** The library function's arguments, and the options that come with them. */
-async function readArguments(
-  name: string,
-  { takes }: Computing,
-  paths: string[],
-  given: Options,
-): Promise<[unknown[], Options]> {
-  if (paths.length > takes.length) {
+/** A flag's value that has lost its flag, or a list with spaces, arrives as one more path. */
+function checkPaths({ takes }: Computing, paths: string[]): void {
+  const extra = paths.slice(takes.length);
+  const stray = extra.find(
+    (path) =>
+      takes[0] !== "scenarios" || !(path === "-" || /\.[a-z]+$/i.test(path) || existsSync(path)),
+  );
+  if (stray !== undefined) {
+    const wanted = takes[0] === "scenarios" ? "scenario files" : `one ${takes.join(" and one ")}`;
     throw new InputError(
-      `Give one ${takes.join(" and one ").replace("scenarios", "scenario")}, not ${paths.map(show).join(" and ")}. Check that each flag has its value, and write a list with commas and no spaces, as in -10,0,10.`,
+      `Give ${wanted}, not ${paths.map(show).join(" and ")}. Check that each flag has its value, and write a list with commas and no spaces, as in -10,0,10.`,
     );
   }
   if (paths.filter((path) => path === "-").length > 1)
     throw new InputError(
       'Only one argument can be "-", standard input. Name a file for the other.',
     );
+}
+
+/** Reads the arguments, and gives the call that needs only its listeners. */
+async function prepare(
+  name: string,
+  command: Computing,
+  paths: string[],
+  given: Options,
+): Promise<(listeners: Options) => Promise<Printable>> {
+  checkPaths(command, paths);
+  const { takes, run } = command;
   const last = paths.at(-1)!;
   const file = takes.at(-1) === "file" ? [last === "-" ? await readBytes(last) : last] : [];
-  if (takes[0] === "file") return [file, given];
-  const read = await readScenario(paths[0]);
-  const { scenario, baseDirectory } = read;
-  return [[scenario, ...file], { ...repeated(name, read, given), ...given, baseDirectory }];
+  if (takes[0] === "file") return () => run(...([...file, given] as never[]));
+  const read = await readScenarios(paths.slice(0, paths.length - file.length));
+  if (read.isComparison && takes[0] !== "scenarios")
+    throw new InputError(`${show(paths[0])} holds several scenarios, but ${name} takes one.`);
+  const options = { ...repeated(name, read.run, given), ...given };
+  return (listeners) => runOn(run, read, file, { ...options, ...listeners }) as Promise<Printable>;
 }
 
 async function perform(
@@ -75,22 +80,24 @@ async function perform(
   paths: string[],
   { format, ...given }: Options & { format: Format },
 ): Promise<void> {
-  const [args, options] = await readArguments(name, command, paths, given);
+  const run = await prepare(name, command, paths, withPlotOptions(given));
   const heard = new Set<string>();
   let partial: Printable | undefined;
-  if (command.options.some((option) => option.long === "--vary"))
-    options.onPartial = (result: Printable) => (partial = result);
-  const run = (watch: object): Promise<Printable> =>
-    command.run(...([...args, { ...options, ...watch }] as never[]));
+  const keep = command.takes[0] === "scenarios" && {
+    onPartial: (result: Printable) => (partial = result),
+  };
   function present(result: Printable): void {
-    checkUsed(result, given.approximation);
     const report = format === "table" ? command.report?.(result, given) : undefined;
     if (report) write(report);
     print(report === undefined ? result : { ...result, rows: [] }, format, heard);
   }
   try {
     // A reader has no rows to keep, so Ctrl-C may simply end it.
-    present(await (command.takes[0] === "file" ? run({}) : watched(heard, run)));
+    present(
+      await (command.takes[0] === "file"
+        ? run({})
+        : watched(heard, (watch) => run({ ...watch, ...keep }))),
+    );
     for (const path of WRITTEN.flatMap((flag) => given[flag] ?? [])) say("wrote", String(path));
   } catch (error) {
     const { result } = error as { result?: Printable };
@@ -107,10 +114,12 @@ export function setUpComputing(command: Command, description: Computing): void {
   const { takes, file = TABLE, options, examples } = description;
   for (const argument of takes) {
     if (argument === "file") command.argument("<file>", file);
-    else command.argument("<scenario>", SCENARIO);
+    else if (argument === "scenario") command.argument("<scenario>", SCENARIO);
+    else command.argument("<scenario...>", `${SCENARIO}; several are compared`);
   }
   const lines = examples.map((example) => `  hetcov ${command.name()} ${example}`);
-  addOptions(command, options)
+  const canPlot = options.some(({ long }) => long === "--plot");
+  addOptions(command, [...options, ...(canPlot ? plotFlags(command.name()) : [])])
     .addHelpText("after", `${takes[0] === "file" ? "" : LISTS}\nExamples:\n${lines.join("\n")}`)
     .allowExcessArguments()
     .action(() => perform(command.name(), description, command.args, command.opts()));

@@ -12,6 +12,7 @@ import { slipsIn } from "../scenario/slips.js";
 import type { Scenario } from "../scenario/types.js";
 import { outsideValidity } from "../scenario/validity.js";
 import type { Result, ScenarioOptions } from "./options.js";
+import type { PlotRequest } from "./plot-options.js";
 
 /** Options that do not bear on a result's digits, or that the stored scenario already holds. */
 const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "plotOptions", "export", "out"];
@@ -63,6 +64,12 @@ function modelsOutOfRange(scenario: Scenario, ground: Ground | undefined): strin
   });
 }
 
+/** Refuses, before any work, a plot that could not be drawn or written. */
+export async function checkDelivery(command: string, options: PlotRequest): Promise<void> {
+  if (options.plot ?? options.plotOptions) await host.checkPlot(command, options);
+  if (options.plot) await host.checkWritable(options.plot);
+}
+
 /** Applies `set`, checks the scenario and reads its sites. */
 export async function settle(
   command: string,
@@ -70,7 +77,7 @@ export async function settle(
   options: ScenarioOptions & { vary?: unknown },
 ): Promise<Setting> {
   const scenario = startingScenario(assign(input, options.set), options.vary);
-  if (options.plot) await host.checkWritable(options.plot);
+  await checkDelivery(command, options);
   const session = new Session(options);
   const ends = endsOf(scenario, options.vary);
   for (const slip of slipsThroughout(ends)) session.warn(slip);

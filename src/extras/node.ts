@@ -4,16 +4,22 @@ import type { MapResult } from "../commands/map/index.js";
 import type { ReproduceOptions } from "../commands/reproduce.js";
 import type { Extras } from "../host/host.js";
 import type { Plottable } from "../plot/index.js";
+import { breathe } from "../run/local.js";
 
 Object.assign(host, {
   async readSiteFile(path, baseDirectory, options) {
     const { readSites } = await import("../data/sites/index.js");
     return readSites(await host.openFile(path, baseDirectory), { ...options, fileName: path });
   },
-  async savePlot(result: Plottable, { plot: path }) {
-    const { plot } = await import("../plot/index.js");
-    const format = /\.png$/i.test(path) ? "png" : "svg";
-    await host.writeFile(path, await plot(result, { format }));
+  async checkPlot(command, options) {
+    (await import("../plot/save.js")).checkPlot(command, options);
+  },
+  async savePlot(result: Plottable, options: { plot: string; signal?: AbortSignal }) {
+    const figure = await (await import("../plot/save.js")).figureFor(result, options);
+    // Drawing holds the thread, so an abort that came meanwhile has not been heard yet.
+    await breathe();
+    options.signal?.throwIfAborted();
+    await host.writeFile(options.plot, figure);
   },
   async saveGeoTiff(map: MapResult, path) {
     await host.writeFile(path, (await import("../host/geotiff.js")).toGeoTiff(map));

@@ -35,6 +35,8 @@ export interface Extras {
     baseDirectory: string | undefined,
     options: SitesOptions,
   ): Promise<SitesResult>;
+  /** Refuses, before any work, figure options that can already be seen to be wrong. */
+  checkPlot(command: string, options: object): Promise<void>;
   /** Draws a command's result into the file that the call's options name. */
   savePlot(result: object, options: { plot: string }): Promise<void>;
   /** Writes a map's raster as a GeoTIFF file. */
@@ -56,13 +58,16 @@ export function needsNode(what: string, instead: string): () => never {
   };
 }
 
+const cannotPlot = needsNode("The plot option", "Call plot() on the result.");
+
 /** What stands in until the extras are handed in, and in a browser for good. */
 export const NO_EXTRAS: Extras = {
   readSiteFile: needsNode(
     "sites.file",
     "Read the file with sites() and give its rows as sites.points.",
   ),
-  savePlot: needsNode("The plot option", "Call plot() on the result."),
+  checkPlot: cannotPlot,
+  savePlot: cannotPlot,
   saveGeoTiff: needsNode("The export option", "Use the result's raster."),
   reproduce: needsNode("reproduce", "It writes files."),
   openQueue: needsNode("The queue option", "Leave it out to use threads."),

@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "nod
 import { join } from "node:path";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { COMMANDS } from "../../src/cli/list.js";
 import { coverage } from "../../src/index.js";
 import { parseScenarioFile } from "../../src/scenario/parse.js";
 import { validateScenario } from "../../src/scenario/validate.js";
@@ -113,16 +114,14 @@ test("schema prints the schema that the package ships", async () => {
   expect(stdout).toBe(readFileSync("build/scenario.schema.json", "utf8"));
 });
 
-test.each(["coverage", "association", "distance", "rate", "reliability", "optimize", "map"])(
-  "the docs have every flag in the help of %s",
-  async (command) => {
-    const { code, stdout } = await hetcov([command, "--help"]);
-    const flags = stdout.match(/(?<=^ {2})--[a-z-]+/gm);
-    const docs = readFileSync("docs/commands.md", "utf8");
-    expect([code, flags.includes("--seed")]).toEqual([0, true]);
-    expect(flags.filter((flag) => !docs.includes(`\`${flag}`))).toEqual([]);
-  },
-);
+test.each(Object.keys(COMMANDS))("the docs have every flag in the help of %s", async (command) => {
+  const { code, stdout } = await hetcov([command, "--help"]);
+  const flags = [...stdout.matchAll(/^ {2}(--[a-z-]+)/gm)].map((match) => match[1]);
+  const pages = readdirSync("docs").filter((name) => name.endsWith(".md"));
+  const docs = pages.map((name) => readFileSync(`docs/${name}`, "utf8")).join();
+  expect([code, stdout.startsWith(`Usage: hetcov ${command}`)]).toEqual([0, true]);
+  expect(flags.filter((flag) => !new RegExp(`${flag}(?![a-z-])`).test(docs))).toEqual([]);
+});
 
 test("--precision simulates until every standard error is that small", async () => {
   const run = async (precision) =>

@@ -10,7 +10,6 @@ export default {
   options: [
     new Option("--of <quantity>", "sinr (default), sir, power or coupling-loss"),
     flags.list("--percent <list>", "shares of users (default: 5:5:95, or 5,50,95 in a sweep)"),
-    flags.link(),
     ...flags.onStudy(),
   ],
   examples: ["network.yaml --percent 5,50,95", "network.yaml --of coupling-loss --plot cdf.svg"],

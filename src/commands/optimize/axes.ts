@@ -20,7 +20,7 @@ export type Point = Record<string, number>;
 
 const MOST_AXES = 3;
 /** A logarithmic range from 0 turns linear below this fraction of its top, or lower still. */
-export const LINEAR_BELOW = 1e-4;
+const LINEAR_BELOW = 1e-4;
 /** Empirical: a tier this much sparser than all others acts in proportion to its density. */
 const SPARSE = 0.01;
 /** Empirical: a peak in density is about a decade wide. */

@@ -128,7 +128,8 @@ function optimizeQuestion(
         ? maximise(axes, score)
         : leastToMeet(axes, score, target));
       const [best, all] = [await rowAt(point), await Promise.all(known.values())];
-      if (!options.vary && !options.comparePoisson) tried.push(...all);
+      if (!options.vary && !options.comparePoisson && !/,/.test(`${options.link}`))
+        tried.push(...all);
       if (all.length > 1 && all.every(({ value }) => Math.abs(value - best.value) <= 1e-6 * value))
         subject.note(`The ${metric} is the same at every setting that was tried.`);
       if (subject.method === "simulate")
