@@ -1,6 +1,6 @@
 // A map's raster as a GeoTIFF (TIFF 6.0, OGC 19-008r4): one strip of float32 in EPSG:4326.
 // The geotiff package would add 8 MB to an install, and its writer cuts tags off at 1,000 bytes.
-import type { MapResult } from "../commands/map/index.js";
+import type { MapResult } from "../commands/map/result.js";
 import { degreesWide } from "../common/earth.js";
 
 const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];
@@ -17,6 +17,7 @@ function bytesOf([, type, values]: Tag): Uint8Array {
 /** What the band holds, as GDAL's own tag has it. QGIS shows it as the band's name. */
 function bandName({ layer, thresholdDb, labels }: MapResult["raster"]): string {
   if (labels) return `${layer}: ${labels.map((label, i) => `${i} = ${label}`).join(", ")}`;
+  if (layer === "power") return "mean received power (dBm)";
   return layer === "sinr" ? "SINR without fading (dB)" : `coverage at ${thresholdDb} dB`;
 }
 

@@ -11,7 +11,7 @@ const USUAL = {
 /** The azimuth of a neighbouring site on a hexagonal grid. */
 const TOWARD_NEIGHBOUR = 30;
 
-/** Without the cuts and the gain of a pattern file, which come with the sites. */
+/** A pattern file has been read by now: see patterns.ts. */
 export function antennaOf({ antenna, layout, sites }: Tier): JobTier["antenna"] {
   if (!antenna) return null;
   const usual = USUAL[antenna.kind];
@@ -29,7 +29,7 @@ export function antennaOf({ antenna, layout, sites }: Tier): JobTier["antenna"] 
     frontToBack: antenna.frontToBackDb ?? 25,
     elements: antenna.elements ?? 10,
     spacing: antenna.spacingWavelengths ?? 0.5,
-    horizontal: [],
-    vertical: [],
+    horizontal: antenna.horizontalDb ?? [],
+    vertical: antenna.verticalDb ?? [],
   };
 }

@@ -1,23 +1,24 @@
-import { host } from "#host";
 import { boxAreaKm2, isInside, toBox, type Box, type Place } from "../common/earth.js";
 import { InputError, show } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import type { Scenario, Tier } from "../scenario/types.js";
+import type { Scenario } from "../scenario/types.js";
+import type { CellRow } from "./cells.js";
 import { numberList, type NumberList } from "./lists.js";
 import { boxAround, middleOfBox, Plane } from "./plane.js";
+import { readSiteList, type Remarks, type SiteList } from "./site-lists.js";
 
 /** Where a scenario's fixed stations and its users are. */
-export interface Ground {
+export interface Ground extends Remarks {
   /** By the tier's place in the scenario: x, y pairs in metres, or undefined for a random tier. */
   positions: (Float64Array | undefined)[];
+  /** Likewise: the rows of a tier whose rows are cells of their own. */
+  cells: (CellRow[] | undefined)[];
   /** As in a job: where users exist, and where the measured one is. */
   area: number[];
   place: number[];
   plane: Plane;
   box: Box;
   at?: Place;
-  notes: string[];
-  warnings: string[];
 }
 
 export interface GroundOptions {
@@ -53,43 +54,6 @@ function parseBox(given: NumberList): Box {
   );
 }
 
-async function placesOf(
-  { name, sites }: Tier,
-  options: GroundOptions,
-  said: { notes: string[]; warnings: string[] },
-): Promise<Place[] | undefined> {
-  if (!sites) return undefined;
-  const { points, file, ...reading } = sites;
-  if (points) {
-    const distinct = [
-      ...new Map(points.map((point) => [`${point.lat},${point.lon}`, point])).values(),
-    ];
-    if (distinct.length < points.length)
-      said.notes.push(`Tier ${show(name)}: points at one position count as one site.`);
-    return distinct;
-  }
-  // In a scenario, the flags that the reader speaks of are keys of `sites`.
-  const reworded = (text: string): string =>
-    `Tier ${show(name)}: ` +
-    text.replace(
-      /(?<= )--([a-z]+)(?:-([a-z]+))?/g,
-      (_, first, second = "") =>
-        `sites.${first}${second.charAt(0).toUpperCase()}${second.slice(1)}`,
-    );
-  const { rows, notes, warnings } = await host
-    .readSiteFile(file!, options.baseDirectory, { ...reading, signal: options.signal })
-    .catch((error) => {
-      throw error instanceof InputError ? new InputError(reworded(error.message)) : error;
-    });
-  // The last note is the density over the sites' hull. Here the one over the area counts.
-  said.notes.push(...notes.slice(0, -1).map(reworded));
-  said.warnings.push(...warnings.map(reworded));
-  if (rows.length <= LIMITS.sites) return rows;
-  throw new InputError(
-    `Tier ${show(name)} has ${rows.length} sites, and the limit is ${LIMITS.sites}. Narrow it with sites.bbox or sites.where.`,
-  );
-}
-
 /** Reads a scenario's sites and lays them on one plane. Undefined if it has none. */
 export async function survey(
   scenario: Scenario,
@@ -105,10 +69,10 @@ export async function survey(
   }
   const at = options.at === undefined ? undefined : parsePlace(options.at);
   const given = options.area === undefined ? undefined : parseBox(options.area);
-  const said = { notes: [] as string[], warnings: [] as string[] };
-  const tiers: (Place[] | undefined)[] = [];
-  for (const tier of scenario.tiers) tiers.push(await placesOf(tier, options, said));
-  const all = tiers.flatMap((places) => places ?? []);
+  const said: Remarks = { notes: [], warnings: [] };
+  const tiers: (SiteList | undefined)[] = [];
+  for (const tier of scenario.tiers) tiers.push(await readSiteList(tier, options, said));
+  const all = tiers.flatMap((list) => list?.sites ?? []);
   const box = given ?? boxAround(all, LEAST_SIDE_M);
   const middle = middleOfBox(box);
   const check = (place: Place, problem: string, fix: string): void => {
@@ -133,13 +97,21 @@ export async function survey(
   if (given && !all.some((place) => isInside(place, box)))
     said.warnings.push("No site is inside --area. Its order is SOUTH,WEST,NORTH,EAST.");
 
+  if (!given && !at) said.warnings.push(...widenings(scenario, tiers, box));
+
   const positions = tiers.map(
-    (places) => places && Float64Array.from(places.flatMap((place) => plane.project(place))),
+    (list) => list && Float64Array.from(list.sites.flatMap((place) => plane.project(place))),
+  );
+  const cells = tiers.map((list) =>
+    list?.cells?.map(({ lat, lon, ...cell }) => {
+      const [x, y] = plane.project({ lat, lon });
+      return { x, y, ...cell };
+    }),
   );
   const area = plane.sector(box);
   const spot = at && plane.project(at);
   const place = spot ? [...spot, ...spot, 0] : area;
-  const ground = { positions, area, place, plane, box, at, ...said };
+  const ground = { positions, cells, area, place, plane, box, at, ...said };
   for (const [i, pairs] of positions.entries()) {
     if (!pairs) continue;
     const density = Number(densityInArea(ground, pairs).toPrecision(4));
@@ -149,6 +121,31 @@ export async function survey(
     );
   }
   return ground;
+}
+
+/** Sites that seem to have been added, and that stretch the area over which users are spread. */
+function widenings({ tiers }: Scenario, lists: (SiteList | undefined)[], box: Box): string[] {
+  const first = lists.findIndex(Boolean);
+  for (const [i, list] of lists.entries()) {
+    // Empirical: fewer sites have no settled box, and the last of a list seldom adds a third by chance.
+    const isAddedTier = i > first && tiers[i].sites?.points;
+    if (!list || (!isAddedTier && list.sites.length < 8)) continue;
+    const added = isAddedTier ? list.sites : list.sites.slice(-1);
+    const others = lists.flatMap((other) =>
+      other === list ? other.sites.slice(0, -added.length) : (other?.sites ?? []),
+    );
+    const before = boxAround(others, LEAST_SIDE_M);
+    const growth = boxAreaKm2(box) / boxAreaKm2(before);
+    if (growth < (isAddedTier ? 1.01 : 1.3)) continue;
+    const corners = [before.south, before.west, before.north, before.east].map((edge) =>
+      edge.toFixed(5),
+    );
+    return [
+      `${isAddedTier ? "The points" : "The last site"} of tier ${show(tiers[i].name)} widen${isAddedTier ? "" : "s"} the default area by ` +
+        `${Math.round(100 * (growth - 1))}%, so adding sites can seem to lower coverage. To compare, hold it fixed: --area ${corners}.`,
+    ];
+  }
+  return [];
 }
 
 /** Whether a point of the plane is in the area, or within rounding of its edge. */

@@ -4,6 +4,7 @@ import type { Job, JobTier } from "../kernel/job.js";
 import type { PowerLaw } from "../kernel/link.js";
 import { slopeCount, userHeightM } from "../scenario/defaults.js";
 import type { Scenario } from "../scenario/types.js";
+import { bareRows, cellsOf, originsOf, type CellOrigin } from "./cells.js";
 import { densityInArea, isInArea, type Ground } from "./ground.js";
 import { linksOf } from "./link.js";
 import { positionsOf, type Positions } from "./positions.js";
@@ -16,6 +17,8 @@ export interface Network {
   job: Job;
   /** For each of the job's tiers, its place in the scenario. Tiers without stations are left out. */
   order: number[];
+  /** For each of the job's tiers that has `cells`, what they stand for. */
+  cells: (CellOrigin[] | undefined)[];
 }
 
 /** Makes ties between flat slopes exact, and measures ranks from the flattest to keep its digits. */
@@ -51,11 +54,12 @@ function placeTiers(
   return { order, placed };
 }
 
-/** `positions` are those of the fixed tiers, for a caller that has them on a plane of its own. */
+/** `positions` and `rows` are those of the fixed tiers, for a caller that has others than the ground. */
 export function buildNetwork(
   scenario: Scenario,
   ground?: Ground,
   positions: Ground["positions"] = ground?.positions ?? [],
+  rows: Ground["cells"] = ground?.cells ?? [],
 ): Network {
   const { reuse = 1, association = "biased-power", users, blanking } = scenario;
   const { order, placed } = placeTiers(scenario, positions);
@@ -66,6 +70,15 @@ export function buildNetwork(
     const regionStride = present.slice(0, k).reduce((all, other) => all * slopeCount(other), 1);
     // Object.assign is several times faster here than a spread.
     return Object.assign(linksOf(scenario, tier), placed[k], spectrum.tiers[k], { regionStride });
+  });
+  const cells = tiers.map((tier, k) => {
+    const pairs = positions[order[k]];
+    // Sectors on the Earth become cells too, as true north differs from site to site.
+    const own = pairs && (rows[order[k]] ?? (ground && tier.antenna && bareRows(pairs)));
+    if (!own) return undefined;
+    const origins = originsOf(present[k].name, tier.antenna, own, tier.sites);
+    tier.cells = cellsOf(tier, own, origins, ground?.plane);
+    return origins;
   });
   alignRanks(tiers.flatMap(({ states }) => states.map(({ loss }) => loss)));
 
@@ -101,7 +114,7 @@ export function buildNetwork(
     place: ground?.place ?? [],
     tiers,
   };
-  return { scenario, ground, job, order };
+  return { scenario, ground, job, order, cells };
 }
 
 function checkHotSpots(name: string, tier: JobTier | undefined, ground: Ground): void {

@@ -58,6 +58,16 @@ export class Plane {
     };
   }
 
+  /** Which way true north is at a point, clockwise from the y axis. Meridians converge. */
+  northDeg(x: number, y: number): number {
+    const { lat, lon } = this.unproject(x, y);
+    const step = 1e-4;
+    const [[x0, y0], [x1, y1]] = [lat - step, lat + step].map((at) =>
+      this.project({ lat: at, lon }),
+    );
+    return Math.atan2(x1 - x0, y1 - y0) / RADIANS;
+  }
+
   /** A box about the centre as the kernel takes it: see assembly/layouts/area.ts. */
   sector(box: Box): number[] {
     const curvature = this.sin / (this.cos * this.normal * this.scale);

@@ -115,7 +115,7 @@ export async function map(input: Scenario, options: MapOptions = {}): Promise<Ma
       thresholds: layer === "coverage" ? [fromDb(thresholdDb)] : [],
     };
     const groups = groupsOf(
-      { scenario, job, order: drawn.kept.map((k) => network.order[k]) },
+      { ...network, job, order: drawn.kept.map((k) => network.order[k]) },
       job,
       [by],
     );

@@ -62,7 +62,13 @@ const quantities: Record<Exclude<CellKey, "id">, Quantity> = {
 };
 
 /** The likeliest first. */
-const idNames = [/^cell(ule)?(id|name)?$/, /^(eci|ecgi|nci|cgi|cid|ci)$/, /^pci$/, /^(id|name)$/];
+const idNames = [
+  /^cell(ule)?(id|name)?$/,
+  /^(eci|ecgi|nci|cgi|cid|ci)$/,
+  /^pci$/,
+  /^(site|station|mast)(name|id|code)?$/,
+  /^(id|name)$/,
+];
 
 /** The first column for each key whose name and values fit it. */
 export function findCellColumns(table: Table): Partial<Record<CellKey, string>> {
