@@ -12,7 +12,9 @@ interface Line {
 
 /** What is computed. Other keys label the row, or say how it was computed. */
 const QUANTITY =
-  /^(coverage|value|pdf|cdf|share(InRegion)?|spectralEfficiency|[a-z]+(Share|Moment|SpectralEfficiency)|[a-zA-Z]+RateBps)$/;
+  /^(coverage|value(Db)?|pdf|cdf|share(InRegion)?|spectralEfficiency|mean[A-Z]\w*|[a-z]+(Share|Moment|SpectralEfficiency)|[a-zA-Z]+RateBps)$/;
+/** Labels that some quantities of a row do not depend on. */
+const IDLE = /^(reliability|distanceM|thresholdDb|percent|tier|state|edge)$/;
 const HOW = /^(method|exact|approximation|trials|errorEstimate|\w*[sS]tandardError)$/;
 
 /** A line for each setting of the labels. The last row of a setting stands for the others. */
@@ -32,20 +34,24 @@ function isMain(row: Row, quantity: string): boolean {
   return keys[keys.indexOf("method") - 1] === quantity;
 }
 
-/** Drops the last label if a quantity does not depend on it, as a moment does not on the level. */
-function labelsFor(rows: Row[], labels: string[], quantity: string): string[] {
+/** Drops the last labels that a quantity does not depend on, as a moment does not on the level. */
+function labelsFor(rows: Row[], all: string[], quantity: string): string[] {
+  const labels = all.filter((key) => key !== "rateBps" || quantity === "share");
   const count = (keys: string[]): number =>
     new Set(rows.map((row) => JSON.stringify(["method", ...keys].map((key) => row[key])))).size;
-  const rest = labels.slice(0, -1);
-  if (labels.at(-1) === "rateBps") return quantity === "share" ? labels : rest;
-  const isIdle = /^(reliability|distanceM|thresholdDb|tier)$/.test(labels.at(-1) ?? "");
+  const [rest, last = ""] = [labels.slice(0, -1), labels.at(-1)];
+  // Groups may well have equal shares.
+  const isIdle = IDLE.test(last) && !(quantity === "share" && /^(tier|state|edge)$/.test(last));
   const isRepeated = count(labels) > count(rest) && count([...rest, quantity]) === count(rest);
-  return isIdle && isRepeated && !isMain(rows[0], quantity) ? rest : labels;
+  return isIdle && isRepeated && !isMain(rows[0], quantity)
+    ? labelsFor(rows, rest, quantity)
+    : labels;
 }
 
 function valueOf(row: Row | undefined, quantity: string): string {
   const value = row?.[quantity];
   if (typeof value !== "number") return cell(quantity, value);
+  if (/Dbm?$/.test(quantity)) return value.toFixed(3);
   if (value > 0 && value < 1e-4) return value.toExponential(2);
   return /coverage|cdf|share|moment/i.test(quantity) ? value.toFixed(6) : toDigits(value, 6);
 }
@@ -77,7 +83,9 @@ function folded(column: Column): Column {
 }
 
 function tablesOf(rows: Row[], labels: string[], quantities: string[], width: number): Column[][] {
-  const lines = linesOf(rows, labels);
+  // Some rows lack a quantity, as the downlink's lack the users' transmit power.
+  const given = rows.filter((row) => quantities.some((quantity) => quantity in row));
+  const lines = linesOf(given, labels);
   const labelled = lines.map((line) => line.labels);
   const labelColumns = labels.map((key) => columnOf(key, labelled));
   const groups = quantities.map((quantity) =>
@@ -125,8 +133,10 @@ export function isStudy(rows: object[]): boolean {
 
 export function studyTable(given: object[], width: number): string {
   const { columns, rows } = tabulate(given);
-  const quantities = columns.filter((key) => QUANTITY.test(key));
-  const labels = columns.filter((key) => !QUANTITY.test(key) && !HOW.test(key));
+  const quantities = columns.filter(
+    (key) => QUANTITY.test(key) || columns.includes(`${key}StandardError`),
+  );
+  const labels = columns.filter((key) => !quantities.includes(key) && !HOW.test(key));
   // Each method finds an optimum of its own, so those rows are not paired.
   if (columns.includes("status") && new Set(rows.map((row) => row.method)).size > 1)
     labels.push("method");

@@ -16,6 +16,7 @@ type Kernel = {
   simulateBatch(seedLow: number, seedHigh: number, batch: number, trials: number): number;
   drawNetwork(seedLow: number, seedHigh: number, radius: number): number;
   servePlaces(engine: number): number;
+  predictPowers(): number;
 };
 
 function tooManyPoints(limit: number): never {
@@ -64,6 +65,12 @@ export class WasmBackend implements Backend {
   serve(job: Job, users: Float64Array): Float64Array {
     this.write([...fieldsOf(job), users]);
     return this.view(this.kernel.servePlaces(engineNumber(job, "places"))).slice();
+  }
+
+  /** For each x, y, tier and cell: the mean power, and its tier and cell. See mean-power.ts. */
+  predict(job: Job, users: Float64Array): Float64Array {
+    this.write([...fieldsOf(job), users]);
+    return this.view(this.kernel.predictPowers()).slice();
   }
 
   private write(fields: Field[]): void {

@@ -32,7 +32,7 @@ function perform(backend: Backend, task: Task, hear: Hear): Float64Array {
     if (task.kind === "analyse") return backend.analyse(task.job);
     const wasm = backend as WasmBackend;
     if (task.kind === "draw") return wasm.draw(task.job, task.seed, task.radius);
-    return wasm.serve(task.job, task.users);
+    return wasm[task.kind](task.job, task.users);
   });
 }
 

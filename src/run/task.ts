@@ -15,7 +15,7 @@ export type Task = { backend: BackendName; job: Job } & (
       trials: number;
     }
   | { kind: "draw"; seed: number; radius: number }
-  | { kind: "serve"; users: Float64Array }
+  | { kind: "serve" | "predict"; users: Float64Array }
 );
 
 export interface Watch {

@@ -38,6 +38,7 @@ test.each([
   ["rate", { rateBps: [1e5, 1e6] }],
   ["rate", { vary: grid }],
   ["reliability", { by: "tier", reliability: [0.5, 0.9] }],
+  ["percentiles", { percent: [5, 50], vary: "reuse=1,3" }],
   ["optimize", { over: "reuse=1:3" }],
 ])("%s with %j fits 100 columns and loses no number", async (command, options) => {
   const { rows } = await hetcov[command](network({}, users), {
@@ -55,7 +56,7 @@ test.each([
     if (typeof value !== "number" || key === "errorEstimate") continue;
     const [shown, slack] = /standardError/i.test(key)
       ? [errors, 0.05 * value]
-      : [values, 5.1e-7 + 5e-6 * Math.abs(value)];
+      : [values, (/Dbm?$/.test(key) ? 5.1e-4 : 5.1e-7) + 5e-6 * Math.abs(value)];
     expect(
       shown.some((near) => Math.abs(near - value) <= slack),
       key,
