@@ -67,6 +67,7 @@ const OF_TIER = {
   entryLoss: BASIC,
   interfering: BASIC,
   bandNoise: BASIC,
+  outerMean: BASIC,
 } satisfies Record<keyof JobTier, Tests<JobTier>>;
 
 const OF_JOB = {

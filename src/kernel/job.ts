@@ -54,6 +54,8 @@ const spectrum = {
   band: whole(0, LIMITS.tiers),
   /** What its users hear on top of the job's noise. 0 while all tiers share a band. */
   bandNoise: real(0),
+  /** Of a tier that was drawn within a radius: the mean interference from beyond, in mW. */
+  outerMean: real(0),
   /** What its users' thresholds are multiplied by. */
   thresholdScale: real(0),
 };

@@ -22,7 +22,7 @@ function noiseOf(scenario: Scenario, tier: Tier): number {
 
 type Sharing = Pick<
   JobTier,
-  "interfering" | "activity" | "sleeps" | "band" | "bandNoise" | "thresholdScale"
+  "interfering" | "activity" | "sleeps" | "band" | "bandNoise" | "outerMean" | "thresholdScale"
 >;
 
 /** `present` are the tiers that have stations. If they share a band, it is the job's. */
@@ -39,6 +39,7 @@ export function spectrumOf(
       sleeps: sleepsWhenEmpty,
       band: bands.indexOf(tier.band),
       bandNoise: bands.length > 1 ? noiseOf(scenario, tier) : 0,
+      outerMean: 0,
       thresholdScale: ratio(thresholdOffsetDb),
     };
   });

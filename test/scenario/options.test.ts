@@ -21,7 +21,7 @@ test.each([
   [{ method: "simulation" }, /"simulation".*analytic, simulate, both/],
   [{ precision: 0 }, /--precision is 0/],
   [{ signal: true }, /The option signal is true.*AbortSignal/],
-  [{ plot: "a.pdf" }, /\.svg or \.png/],
+  [{ plot: "a.eps" }, /\.svg, \.png or \.pdf/],
   [{ vary: { "small.exponents[1]": [4, 3, 2] } }, /At small.exponents\[1\]=2: .*infinite/],
   [{ vary: { reuse: "1:1:1000" }, thresholdDb: "0:0.1:60", by: "tier" }, /limit of 1000000 rows/],
 ])("refuses %o before any work", async (options, cause) => {
