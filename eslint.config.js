@@ -4,7 +4,7 @@ import ts from "typescript-eslint";
 
 // A folder may import from those before it: see docs/architecture.md.
 const CORE = ["common", "scenario", "data", "kernel", "plan", "run", "commands"];
-const SOURCE = [...CORE, "plot", "reproduce", "queue", "extras", "cli", "page"];
+const SOURCE = [...CORE, "export", "plot", "reproduce", "queue", "extras", "cli", "page"];
 const ASSEMBLY = [
   "math",
   "model",

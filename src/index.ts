@@ -43,6 +43,7 @@ export {
 } from "./commands/reproduce.js";
 export { InputError } from "./common/errors.js";
 export type { FitResult } from "./data/fit/index.js";
-export type { SitesOptions, SitesResult } from "./data/sites/index.js";
+export type { Cell, SitesOptions, SitesResult } from "./data/sites/index.js";
+export type { CellArrays } from "./plan/placed.js";
 export type { Progress } from "./run/session.js";
 export type { PathLoss, Scenario, Tier } from "./scenario/types.js";

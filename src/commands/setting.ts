@@ -6,6 +6,7 @@ import { version } from "../common/version.js";
 import { assign } from "../plan/assignments.js";
 import { densityInArea, survey, type Ground } from "../plan/ground.js";
 import { isRecord } from "../plan/lists.js";
+import { withPatterns } from "../plan/patterns.js";
 import { scenarioAt, startingScenario, sweepPoints } from "../plan/sweep.js";
 import { Session } from "../run/session.js";
 import { slipsIn } from "../scenario/slips.js";
@@ -16,6 +17,9 @@ import type { PlotRequest } from "./plot-options.js";
 
 /** Options that do not bear on a result's digits, or that the stored scenario already holds. */
 const NOT_STORED = ["set", "threads", "queue", "signal", "plot", "plotOptions", "export", "out"];
+
+const ABOUT_SITES =
+  " That is the box about the sites: a site added outside widens it and can seem to lower coverage, so fix it with --area to compare.";
 
 export interface Setting {
   scenario: Scenario;
@@ -59,7 +63,8 @@ function slipsThroughout(ends: Scenario[]): string[] {
 function modelsOutOfRange(scenario: Scenario, ground: Ground | undefined): string[] {
   return scenario.tiers.flatMap((tier, i) => {
     const pairs = ground?.positions[i];
-    const sites = pairs && { densityPerKm2: densityInArea(ground, pairs), mastHeightsM: [] };
+    const mastHeightsM = ground?.cells[i]?.flatMap((cell) => cell.mastHeightM ?? []) ?? [];
+    const sites = pairs && { densityPerKm2: densityInArea(ground, pairs), mastHeightsM };
     return outsideValidity(scenario, tier, sites);
   });
 }
@@ -76,16 +81,17 @@ export async function settle(
   input: Scenario,
   options: ScenarioOptions & { vary?: unknown },
 ): Promise<Setting> {
-  const scenario = startingScenario(assign(input, options.set), options.vary);
+  const given = startingScenario(assign(input, options.set), options.vary);
   await checkDelivery(command, options);
   const session = new Session(options);
+  const { baseDirectory } = options;
+  const scenario = await withPatterns(given, baseDirectory, (text) => session.warn(text));
   const ends = endsOf(scenario, options.vary);
   for (const slip of slipsThroughout(ends)) session.warn(slip);
   const ground = await survey(scenario, options);
   for (const end of ends) modelsOutOfRange(end, ground).forEach((text) => session.warn(text));
   const seed = options.seed ?? 1;
-  const readsFile = scenario.tiers.some(({ sites }) => sites?.file);
-  const { baseDirectory } = options;
+  const readsFile = given.tiers.some(({ sites, antenna }) => sites?.file ?? antenna?.file);
   const notes = ground?.notes ?? [];
   let area: Result<never>["area"];
   if (ground) {
@@ -95,14 +101,14 @@ export async function settle(
     const corners = [south, west, north, east].map((degrees) => degrees.toFixed(5)).join(",");
     if (!ground.at)
       notes.push(
-        `Users are spread over the area ${corners} (${Number(area.km2.toPrecision(4))} km²). --area sets it.`,
+        `Users are spread over the area ${corners} (${Number(area.km2.toPrecision(4))} km²).${options.area === undefined ? ABOUT_SITES : ""}`,
       );
   }
   const { warnings } = session;
   const header = {
     command,
     version,
-    scenario,
+    scenario: given,
     options: storedOptions({ ...options, baseDirectory: readsFile ? baseDirectory : undefined }),
     seed,
     ...(area && { area }),

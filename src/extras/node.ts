@@ -21,9 +21,10 @@ Object.assign(host, {
     options.signal?.throwIfAborted();
     await host.writeFile(options.plot, figure);
   },
-  async saveGeoTiff(map: MapResult, path) {
-    await host.writeFile(path, (await import("../host/geotiff.js")).toGeoTiff(map));
+  async saveMap(map: MapResult, path, levels) {
+    await host.writeFile(path, (await import("../export/index.js")).mapFile(map, path, levels));
   },
+  saveGeoTiff: (map, path) => host.saveMap(map, path),
   async reproduce(options: ReproduceOptions) {
     return (await import("../reproduce/index.js")).writeFigures(options);
   },
