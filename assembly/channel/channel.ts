@@ -28,9 +28,9 @@ export class Channel {
   fadings: Fading[];
   sight: LineOfSight | null = null;
   cells: SiteCells | null = null;
-  private antenna: Antenna | null = null;
+  antenna: Antenna | null = null;
   /** For each link state. */
-  private losses: PathLoss[] = [];
+  losses: PathLoss[] = [];
   /** Levels before the antenna's gain, and room for those of the state in sight. */
   private plain: Floats = new Floats();
   private inSight: Floats = new Floats();

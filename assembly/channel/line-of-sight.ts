@@ -175,7 +175,7 @@ class Street extends LineOfSight {
 
   protected ofDistances(links: Links, user: User): void {
     const one = f32x4.splat(1);
-    const isAboveRoofs = this.hasRooftops && user.height > 13;
+    const isAboveRoofs = this.hasRooftops && user.isAboveRoofs;
     for (let i = 0, n = links.count; i < n; i += 4) {
       const r = links.chance.load(i);
       const near = f32x4.pmin(one, f32x4.div(F32.of(STREET_M), r));

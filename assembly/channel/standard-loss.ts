@@ -52,7 +52,7 @@ class UrbanLoss extends LossInDb {
     const waves = F32.of((4 * model.frequencyGhz) / LIGHT_M_PER_NS);
     for (let i = 0, n = links.count; i < n; i += 4) {
       const v = links.v.load(i);
-      const e = isMacro && u > 13 ? clutterHeight(links, i, u) : f32x4.splat(1);
+      const e = isMacro && user.isAboveRoofs ? clutterHeight(links, i, u) : f32x4.splat(1);
       const heights = f32x4.mul(f32x4.sub(links.mast.load(i), e), f32x4.sub(F32.of(u), e));
       const knee = F32.squaredLength(f32x4.mul(waves, heights), links.rise.load(i));
       // The two slopes meet at the knee, so the greater one holds.

@@ -1,4 +1,5 @@
 // Indoor users, as in TR 38.901, section 7.4.3.
+import { F32 } from "../math/f32";
 import { Job } from "../model/job";
 import { Tier } from "../model/tier";
 import { Random } from "../random/random";
@@ -33,15 +34,26 @@ export class User {
   draw(random: Random): void {
     const indoor = this.job.indoor;
     if (!indoor) return;
-    if (random.uniform() > indoor.share) return this.moveTo(false, 0, 0);
-    let floor = 0;
-    if (indoor.hasFloors) {
-      const floors = LEAST_FLOORS - 1 + ceil(random.uniform() * (MOST_FLOORS - LEAST_FLOORS + 1));
-      floor = <i32>ceil(random.uniform() * floors) - 1;
-    }
-    this.moveTo(true, floor, min(random.uniform(), random.uniform()));
+    this.settle(random.uniform(), random.uniform());
+    if (!this.isIndoor) return;
     this.isBehindHighLoss = random.uniform() <= indoor.highLossShare;
     this.wall = random.normal();
+  }
+
+  /** Sets all but the wall, from two uniform numbers. */
+  settle(floorMark: f64, depthMark: f64): void {
+    const indoor = this.job.indoor;
+    if (!indoor || floorMark > indoor.share) return this.moveTo(false, 0, 0);
+    let floor = 0;
+    for (let left = floorMark / indoor.share; indoor.hasFloors && floor < MOST_FLOORS - 1; floor++)
+      if ((left -= chanceOfFloor(floor)) <= 0) break;
+    // The law of the lesser of two uniform numbers.
+    this.moveTo(true, floor, 1 - sqrt(depthMark));
+  }
+
+  /** UMa's user is then among the rooftops. */
+  get isAboveRoofs(): bool {
+    return this.height > 13;
   }
 
   moveTo(isIndoor: bool, floor: i32, inside: f64): void {
@@ -59,12 +71,42 @@ export class User {
 
   /** What the building takes from the level of each of a tier's links. */
   entryLoss(tier: Tier): f64 {
+    return this.lossBehind(tier, this.isBehindHighLoss, this.wall);
+  }
+
+  /** The same for four users who differ in their walls, given a uniform and a normal vector. */
+  @inline entryLosses(tier: Tier, uniforms: usize, normals: usize): v128 {
+    const share = this.isIndoor ? this.job.indoor!.highLossShare : 0;
+    const isHigh = f32x4.le(v128.load(uniforms), F32.of(share));
+    const low = this.lossBehind(tier, false, 0);
+    const high = this.lossBehind(tier, true, 0);
+    const spread = v128.bitselect(
+      F32.of(this.lossBehind(tier, true, 1) - high),
+      F32.of(this.lossBehind(tier, false, 1) - low),
+      isHigh,
+    );
+    return F32.mulAdd(
+      spread,
+      v128.load(normals),
+      v128.bitselect(F32.of(high), F32.of(low), isHigh),
+    );
+  }
+
+  @inline private lossBehind(tier: Tier, isHighLoss: bool, wall: f64): f64 {
     const entry = tier.entryLoss;
     if (!entry || !this.isIndoor) return 0;
-    const isHigh = this.isBehindHighLoss && entry.highWall != entry.lowWall;
-    const wall = isHigh
-      ? entry.highWall + HIGH_WALL_DB * this.wall
-      : entry.lowWall + LOW_WALL_DB * this.wall;
-    return BITS_PER_DB * (wall + DB_PER_METRE_INSIDE * this.depth(tier));
+    const loss =
+      isHighLoss && entry.highWall != entry.lowWall
+        ? entry.highWall + HIGH_WALL_DB * wall
+        : entry.lowWall + LOW_WALL_DB * wall;
+    return BITS_PER_DB * (loss + DB_PER_METRE_INSIDE * this.inside * entry.greatestDepth);
   }
+}
+
+/** A building has from 4 to 8 floors, each as likely, and its user is on any of them. */
+function chanceOfFloor(floor: i32): f64 {
+  let sum = 0.0;
+  for (let floors = max(LEAST_FLOORS, floor + 1); floors <= MOST_FLOORS; floors++)
+    sum += 1.0 / floors;
+  return sum / (MOST_FLOORS - LEAST_FLOORS + 1);
 }

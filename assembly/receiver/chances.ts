@@ -21,15 +21,18 @@ export abstract class Chances {
   abstract compute(): Float64Array;
 }
 
-/** Whether `RayleighChances` can take a job. */
-export function isAllRayleigh(job: Job): bool {
+export function isAll(job: Job, fading: FadingKind): bool {
   for (let k = 0; k < job.tiers.length; k++) {
     const states = job.tiers[k].states;
-    if (job.tiers[k].lobes) return false;
-    for (let s = 0; s < states.length; s++)
-      if (states[s].fading != FadingKind.Rayleigh) return false;
+    for (let s = 0; s < states.length; s++) if (states[s].fading != fading) return false;
   }
-  return !job.fractionalReuse;
+  return true;
+}
+
+/** Whether `RayleighChances` can take a job. */
+export function isAllRayleigh(job: Job): bool {
+  for (let k = 0; k < job.tiers.length; k++) if (job.tiers[k].lobes) return false;
+  return isAll(job, FadingKind.Rayleigh) && !job.fractionalReuse;
 }
 
 /** The fast path: over fading, channels and activity, the chance is a product. */

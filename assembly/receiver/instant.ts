@@ -13,6 +13,8 @@ export class Instant {
   rest: f64 = 0;
   random: Random = new Random();
   private blocks: DrawnLinks[] = [];
+  /** Whether channels are picked even where every station interferes. */
+  private isPicking: bool;
   /** The normal number behind the far field's interference. */
   private farMark: f64 = 0;
   /** Under max-SINR: the interference and noise on each channel of each band. */
@@ -25,6 +27,7 @@ export class Instant {
     private reception: Reception,
   ) {
     this.channels = new Float64Array(job.maxSinr ? job.reuse * job.tiers.length : 0);
+    this.isPicking = job.maxSinr || job.fractionalReuse != null;
     this.leaders = new Float64Array(job.atLeast);
   }
 
@@ -47,7 +50,7 @@ export class Instant {
       if (b == this.blocks.length)
         this.blocks.push(new DrawnLinks(links, reception.channels[links.tier]));
       this.blocks[b].fade(level, random);
-      this.blocks[b].pick(random);
+      if (this.isPicking || reception.interfering[links.tier] < 1) this.blocks[b].pick(random);
       this.blocks[b].steer(random);
     }
     if (this.job.maxSinr) this.tryEveryServer();

@@ -1,8 +1,9 @@
 import { NOWHERE } from "../layouts/points";
 import { F32 } from "../math/f32";
 import { Grouping, Job, Measure } from "../model/job";
+import { FadingKind } from "../model/tier";
 import { Random } from "../random/random";
-import { Chances, isAllRayleigh, RayleighChances } from "./chances";
+import { Chances, isAll, isAllRayleigh, RayleighChances } from "./chances";
 import { ExactChances } from "./exact-chances";
 import { Exceedances } from "./exceedances";
 import { Instant } from "./instant";
@@ -37,7 +38,8 @@ export class Meter {
     const instant = new Instant(job, reception);
     const isCoverage = job.measure == Measure.Coverage;
     const isReliability = job.measure == Measure.Reliability;
-    const isCounted = job.counting || job.maxSinr || job.fractionalReuse != null;
+    const isCounted =
+      job.counting || job.maxSinr || job.fractionalReuse != null || isAll(job, FadingKind.None);
     const isAveraged = isReliability || (isCoverage && !isCounted);
     const isRayleigh = isAllRayleigh(job);
     this.instant = instant;

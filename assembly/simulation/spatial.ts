@@ -7,6 +7,9 @@ import { Load } from "./load";
 import { Scene } from "./scene";
 import { Simulator } from "./simulator";
 
+/** A report costs as much as some ten links, and this many take well under a millisecond. */
+const LINKS_A_REPORT = 1000;
+
 @final
 export class SpatialSimulator extends Simulator {
   private scene: Scene;
@@ -25,14 +28,19 @@ export class SpatialSimulator extends Simulator {
     const job = this.job;
     const meter = this.meter!;
     const load = this.load;
+    const blocks = this.scene.reception.blocks;
     this.scene.network.measureLiveShares(max(32, trials >> 3));
-    for (let trial = 0; trial < trials; trial++) {
-      reportProgress(<f64>trial / trials);
+    for (let trial = 0, links = 0; trial < trials; trial++) {
+      if (links > LINKS_A_REPORT || load) {
+        reportProgress(<f64>trial / trials);
+        links = 0;
+      }
       this.lattice.moveTo(trial);
       this.scene.draw(job.counting ? null : this.lattice);
       if (job.grouping == Grouping.Region) this.findRegion(meter);
       meter.listen(this.random);
       meter.record(load ? 1 + load.count(this.random) : 1);
+      for (let b = 0; b < blocks.length; b++) links += blocks[b].count + 1;
     }
     meter.finish();
   }

@@ -4,6 +4,7 @@ import type { Job } from "../job.js";
 import type { Engine, Purpose, Support } from "./engine.js";
 import { holes } from "./holes.js";
 import { levelEngines } from "./levels.js";
+import { nineteenSites } from "./nineteen-sites.js";
 import { area, places } from "./places.js";
 import { radial } from "./radial.js";
 import { series } from "./series.js";
@@ -19,6 +20,7 @@ export const ENGINES: Engine[] = [
   places,
   radial,
   ...levelEngines,
+  nineteenSites,
   ...spatialEngines,
   ...userEngines,
 ];
