@@ -152,9 +152,9 @@ export function interfere(links: usize, groups: i32, stations: i32, out: usize):
     v128.store(gains, zero);
     chances.setFarField(zero, zero, zero, zero);
     chances.multiply();
-    chances.finish();
+    const each = chances.finish();
     for (let at = 0; at < 16 * thresholds; at += 16) {
-      v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(chances.excess + at)));
+      v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(each + at)));
     }
   }
 }

@@ -1,36 +1,47 @@
 // The chance of success under Rayleigh fading, given where the stations are:
 // Π 1/(1 + τ·gain) over the drawn interferers, times a factor for the far field and the noise.
+// Products are kept less 1, as their excess, so that small outages keep their digits.
 import { F32 } from "../math/f32";
 import { Floats, vectors } from "../math/floats";
+import { Quartic } from "./quartic";
 
 /** Not 0, which times an overflowed factor would be NaN. */
 const NOTHING: f32 = 1e-30;
 
 @final
 export class Success {
-  /** One vector a threshold: the product less 1, which keeps small outages accurate. */
+  /** After `multiply`, a vector a threshold: Π (1 + τ·gain) - 1. */
   excess: usize;
-  /** Gains of interferers that are always on the channel. The caller sets `certainCount` vectors. */
-  certain: Floats = new Floats();
-  certainCount: i32 = 0;
-  /** Gains of the others, each vector followed by its chance of being on the channel. */
+  /** Gains of interferers that are always on the channel. */
+  private certain: Floats = new Floats();
+  private certainCount: i32 = 0;
+  /** Of the others, a pair of vectors each: the gain times its chance of being on, and off. */
   private occasional: Floats = new Floats();
   private occasionalCount: i32 = 0;
-  /** One vector a threshold, then copies of the last up to a multiple of 4. */
+  /** One vector a threshold, and one float32 a threshold. The last is repeated to fill four. */
   private thresholds: usize;
-  private powers: usize;
+  private packedThresholds: usize;
   private count: i32;
+  private exponents: usize;
+  private chances: usize;
+  /** The far field takes τ·(steady + fading/(1 + τ·typical)) from log2 of the chance. */
   private steady: v128;
   private fading: v128;
   private typical: v128;
 
   constructor(thresholds: Float64Array) {
-    this.count = thresholds.length;
-    this.thresholds = vectors(this.count + 3);
-    this.excess = vectors(this.count + 3);
-    this.powers = vectors(this.count);
-    for (let t = 0; t < this.count + 3; t++) {
-      v128.store(this.thresholds + 16 * t, F32.of(thresholds[max(0, min(t, this.count - 1))]));
+    const count = thresholds.length;
+    const excess = vectors(count + 3);
+    this.count = count;
+    this.thresholds = vectors(count + 3);
+    this.packedThresholds = vectors(count / 4 + 1);
+    this.excess = excess;
+    this.exponents = vectors(count);
+    this.chances = excess;
+    for (let t = 0; t < count + 3; t++) {
+      const threshold = thresholds[max(0, min(t, count - 1))];
+      v128.store(this.thresholds + 16 * t, F32.of(threshold));
+      store<f32>(this.packedThresholds + 4 * t, <f32>threshold);
     }
   }
 
@@ -52,8 +63,10 @@ export class Success {
   addOccasional(gains: usize, count: i32, chance: f64): void {
     this.occasional.reserve(8 * (this.occasionalCount + count));
     for (let i = 0; i < count; i++, this.occasionalCount++) {
-      this.occasional.store(8 * this.occasionalCount, v128.load(gains + 16 * i));
-      this.occasional.store(8 * this.occasionalCount + 4, F32.of(chance));
+      const gain = v128.load(gains + 16 * i);
+      const on = f32x4.mul(gain, F32.of(chance));
+      this.occasional.store(8 * this.occasionalCount, on);
+      this.occasional.store(8 * this.occasionalCount + 4, f32x4.sub(gain, on));
     }
   }
 
@@ -62,85 +75,55 @@ export class Success {
     const first = this.certain.data;
     for (let i = this.certainCount; i & 3; i++) v128.store(first + 16 * i, f32x4.splat(0));
     const end = first + 16 * this.certainCount;
-    for (let at = first; at < end; at += 64) Success.expand(at);
-
-    // Four thresholds at a time hide the latency of each chain.
+    for (let at = first; at < end; at += Quartic.BYTES) Quartic.fromGains(at);
     let t = 0;
-    for (; t + 1 < this.count; t += 4) {
-      const t0 = this.threshold(t);
-      const t1 = this.threshold(t + 1);
-      const t2 = this.threshold(t + 2);
-      const t3 = this.threshold(t + 3);
-      let d0 = f32x4.splat(NOTHING);
-      let d1 = d0;
-      let d2 = d0;
-      let d3 = d0;
-      for (let at = first; at < end; at += 64) {
-        const e1 = v128.load(at);
-        const e2 = v128.load(at, 16);
-        const e3 = v128.load(at, 32);
-        const e4 = v128.load(at, 48);
-        d0 = Success.compound(d0, Success.quartic(t0, e1, e2, e3, e4));
-        d1 = Success.compound(d1, Success.quartic(t1, e1, e2, e3, e4));
-        d2 = Success.compound(d2, Success.quartic(t2, e1, e2, e3, e4));
-        d3 = Success.compound(d3, Success.quartic(t3, e1, e2, e3, e4));
-      }
-      const out = this.excess + 16 * t;
-      v128.store(out, d0);
-      v128.store(out, d1, 16);
-      v128.store(out, d2, 32);
-      v128.store(out, d3, 48);
+    for (; t + 1 < this.count; t += 4) this.multiplyAtFour(t, first, end);
+    if (t < this.count) this.multiplyAtOne(t, first, end);
+  }
+
+  /** Four thresholds at a time hide the latency of each chain. */
+  @inline private multiplyAtFour(t: i32, first: usize, end: usize): void {
+    const t0 = this.threshold(t);
+    const t1 = this.threshold(t + 1);
+    const t2 = this.threshold(t + 2);
+    const t3 = this.threshold(t + 3);
+    let d0 = f32x4.splat(NOTHING);
+    let d1 = d0;
+    let d2 = d0;
+    let d3 = d0;
+    for (let at = first; at < end; at += Quartic.BYTES) {
+      d0 = Success.compound(d0, Quartic.excess(at, t0));
+      d1 = Success.compound(d1, Quartic.excess(at, t1));
+      d2 = Success.compound(d2, Quartic.excess(at, t2));
+      d3 = Success.compound(d3, Quartic.excess(at, t3));
     }
-    if (t < this.count) {
-      const threshold = this.threshold(t);
-      let d = f32x4.splat(NOTHING);
-      for (let at = first; at < end; at += 64) {
-        const term = Success.quartic(
-          threshold,
-          v128.load(at),
-          v128.load(at, 16),
-          v128.load(at, 32),
-          v128.load(at, 48),
-        );
-        d = Success.compound(d, term);
-      }
-      v128.store(this.excess + 16 * t, d);
+    for (let at = this.occasional.data, i = this.occasionalCount; i > 0; i--, at += 32) {
+      d0 = Success.compound(d0, Success.occasionalExcess(at, t0));
+      d1 = Success.compound(d1, Success.occasionalExcess(at, t1));
+      d2 = Success.compound(d2, Success.occasionalExcess(at, t2));
+      d3 = Success.compound(d3, Success.occasionalExcess(at, t3));
     }
-    for (let i = 0; i < this.occasionalCount; i++) this.multiplyOccasional(i);
+    const out = this.excess + 16 * t;
+    v128.store(out, d0);
+    v128.store(out, d1, 16);
+    v128.store(out, d2, 32);
+    v128.store(out, d3, 48);
+  }
+
+  @inline private multiplyAtOne(t: i32, first: usize, end: usize): void {
+    const threshold = this.threshold(t);
+    let d = f32x4.splat(NOTHING);
+    for (let at = first; at < end; at += Quartic.BYTES)
+      d = Success.compound(d, Quartic.excess(at, threshold));
+    for (let at = this.occasional.data, i = this.occasionalCount; i > 0; i--, at += 32)
+      d = Success.compound(d, Success.occasionalExcess(at, threshold));
+    v128.store(this.excess + 16 * t, d);
   }
 
   /** On the channel with chance p, an interferer's factor is 1 + p·x/(1 + (1 - p)·x). */
-  private multiplyOccasional(i: i32): void {
-    const gain = this.occasional.load(8 * i);
-    const on = f32x4.mul(gain, this.occasional.load(8 * i + 4));
-    const off = f32x4.sub(gain, on);
-    const thresholds = this.thresholds;
-    const excess = this.excess;
-    for (let at: usize = 0, end = (<usize>this.count) << 4; at < end; at += 16) {
-      const threshold = v128.load(thresholds + at);
-      const term = f32x4.div(f32x4.mul(threshold, on), F32.mulAdd(threshold, off, f32x4.splat(1)));
-      v128.store(excess + at, Success.compound(v128.load(excess + at), term));
-    }
-  }
-
-  /** Replaces four gains by the coefficients of their product as a polynomial in τ. */
-  @inline private static expand(at: usize): void {
-    const a = v128.load(at);
-    const b = v128.load(at, 16);
-    const c = v128.load(at, 32);
-    const d = v128.load(at, 48);
-    const ab = f32x4.mul(a, b);
-    const cd = f32x4.mul(c, d);
-    const left = f32x4.add(a, b);
-    const right = f32x4.add(c, d);
-    v128.store(at, f32x4.add(left, right));
-    v128.store(at, F32.mulAdd(left, right, f32x4.add(ab, cd)), 16);
-    v128.store(at, F32.mulAdd(ab, right, f32x4.mul(cd, left)), 32);
-    v128.store(at, f32x4.mul(ab, cd), 48);
-  }
-
-  @inline private static quartic(x: v128, e1: v128, e2: v128, e3: v128, e4: v128): v128 {
-    return f32x4.mul(x, F32.mulAdd(x, F32.mulAdd(x, F32.mulAdd(x, e4, e3), e2), e1));
+  @inline private static occasionalExcess(at: usize, threshold: v128): v128 {
+    const off = F32.mulAdd(threshold, v128.load(at, 16), f32x4.splat(1));
+    return f32x4.div(f32x4.mul(threshold, v128.load(at)), off);
   }
 
   /** (1 + a)(1 + b) - 1. */
@@ -161,33 +144,13 @@ export class Success {
     this.steady = f32x4.mul(f32x4.add(f32x4.sub(m1, fading), noise), F32.of(-Math.LOG2E));
   }
 
-  /** Replaces each threshold's excess by the chance of success, lane by lane. */
-  finish(): void {
-    this.finishVectors(this.thresholds, this.count);
+  /** For a user a lane: the address of a vector of chances for each threshold. */
+  finish(): usize {
+    return this.chancesAt(this.thresholds, this.count);
   }
 
-  private finishVectors(thresholds: usize, count: i32): void {
-    const one = f32x4.splat(1);
-    const steady = this.steady;
-    const fading = this.fading;
-    const typical = this.typical;
-    const excess = this.excess;
-    const powers = this.powers;
-    const end = (<usize>count) << 4;
-    // Two short passes overlap better in the processor than one long one.
-    for (let at: usize = 0; at < end; at += 16) {
-      const threshold = v128.load(thresholds + at);
-      const far = f32x4.add(steady, f32x4.div(fading, F32.mulAdd(threshold, typical, one)));
-      v128.store(powers + at, f32x4.mul(threshold, far));
-    }
-    for (let at: usize = 0; at < end; at += 16) {
-      const product = f32x4.add(v128.load(excess + at), one);
-      v128.store(excess + at, f32x4.div(F32.exp2(v128.load(powers + at)), product));
-    }
-  }
-
-  /** For lanes that hold links of one user: leaves one float32 chance a threshold in `excess`. */
-  finishAcrossLanes(packedThresholds: usize): void {
+  /** For lanes that hold links of one user: the address of a float32 chance for each threshold. */
+  finishAcrossLanes(_unused: usize = 0): usize {
     const count = (this.count + 3) >> 2;
     for (let i = 0; i < count; i++) {
       const at = this.excess + 64 * i;
@@ -195,7 +158,7 @@ export class Success {
       const high = Success.joinPairs(v128.load(at, 32), v128.load(at, 48));
       v128.store(this.excess + 16 * i, Success.joinPairs(low, high));
     }
-    this.finishVectors(packedThresholds, count);
+    return this.chancesAt(this.packedThresholds, count);
   }
 
   @inline private static joinPairs(a: v128, b: v128): v128 {
@@ -203,5 +166,27 @@ export class Success {
       v128.shuffle<f32>(a, b, 0, 2, 4, 6),
       v128.shuffle<f32>(a, b, 1, 3, 5, 7),
     );
+  }
+
+  private chancesAt(thresholds: usize, count: i32): usize {
+    const one = f32x4.splat(1);
+    const steady = this.steady;
+    const fading = this.fading;
+    const typical = this.typical;
+    const excess = this.excess;
+    const exponents = this.exponents;
+    const chances = this.chances;
+    const end = (<usize>count) << 4;
+    // Two short passes overlap better in the processor than one long one.
+    for (let at: usize = 0; at < end; at += 16) {
+      const threshold = v128.load(thresholds + at);
+      const far = f32x4.add(steady, f32x4.div(fading, F32.mulAdd(threshold, typical, one)));
+      v128.store(exponents + at, f32x4.mul(threshold, far));
+    }
+    for (let at: usize = 0; at < end; at += 16) {
+      const product = f32x4.add(v128.load(excess + at), one);
+      v128.store(chances + at, f32x4.div(F32.exp2(v128.load(exponents + at)), product));
+    }
+    return chances;
   }
 }

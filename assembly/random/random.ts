@@ -4,7 +4,7 @@ import { F32 } from "../math/f32";
 import { vectors } from "../math/floats";
 
 /** MurmurHash3's finaliser: a bijection in which every input bit reaches every output bit. */
-function mix(x: v128): v128 {
+export function mix(x: v128): v128 {
   x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 16)), i32x4.splat(0x85ebca6b));
   x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 13)), i32x4.splat(0xc2b2ae35));
   return v128.xor(x, i32x4.shr_u(x, 16));

@@ -1,6 +1,6 @@
 // Coverage and association where distances alone decide a link: a power law, Rayleigh fading and
 // no shadowing. Four trials run at a time, one a lane, and each tier has a source of distances.
-import { Contest } from "../links/contest";
+import { CellSelection } from "../links/cell-selection";
 import { F64, pairs } from "../math/f64";
 import { Grouping, Job } from "../model/job";
 import { reportProgress } from "../model/progress";
@@ -24,7 +24,7 @@ const TRIALS_A_REPORT = 256;
 @final
 export class RadialSimulator extends Simulator {
   private tiers: Distances[] = [];
-  private contest: Contest;
+  private selection: CellSelection;
   private interferers: Interferers;
   /** Two running sums a threshold, for when there is one group. */
   private totals: Float64Array;
@@ -32,7 +32,7 @@ export class RadialSimulator extends Simulator {
   constructor(job: Job, random: Random) {
     super(job, random);
     this.lattice = new Lattice(MOST_DIMENSIONS);
-    this.contest = new Contest(job);
+    this.selection = new CellSelection(job);
     this.interferers = new Interferers(job);
     this.totals = pairs(2 * job.thresholds.length);
     for (let k = 0; k < job.tiers.length; k++) this.tiers.push(this.distancesOf(k));
@@ -72,19 +72,19 @@ export class RadialSimulator extends Simulator {
   }
 
   private associate(): void {
-    this.contest.reset();
+    this.selection.reset();
     for (let k = 0; k < this.tiers.length; k++) {
       const tier = this.tiers[k];
       tier.begin();
-      this.contest.enter(k, tier.gain, tier.gain.logDistance(tier.nearest), tier.mayServe);
+      this.selection.enter(k, tier.gain, tier.gain.logDistance(tier.nearest), tier.mayServe);
     }
   }
 
   private chances(): usize {
-    this.interferers.reset(this.contest.level);
+    this.interferers.reset(this.selection.level);
     // Last first: a muted tier makes its parent, which comes before it, draw more stations.
     for (let k = this.tiers.length - 1; k >= 0; k--) {
-      this.tiers[k].interfere(this.interferers, i32x4.eq(this.contest.tier, i32x4.splat(k)));
+      this.tiers[k].interfere(this.interferers, i32x4.eq(this.selection.tier, i32x4.splat(k)));
     }
     return this.interferers.chances();
   }
@@ -102,7 +102,7 @@ export class RadialSimulator extends Simulator {
   private addToGroups(chances: usize, lanes: i32): void {
     const sums = this.sums;
     for (let lane = 0; lane < lanes; lane++, chances += 4) {
-      const at = this.contest.offset(lane);
+      const at = this.selection.offset(lane);
       sums[at] += 1;
       for (let t = 0, n = this.job.thresholds.length; t < n; t++) {
         sums[at + 1 + t] += load<f32>(chances + 16 * t);

@@ -68,7 +68,6 @@ export class Interferers {
     const success = this.success;
     success.setFarField(this.m1, this.m2, this.m3, this.noise);
     success.multiply();
-    success.finish();
-    return success.excess;
+    return success.finish();
   }
 }
