@@ -1,7 +1,17 @@
+import { F64 } from "../math/f64";
 import { GAUSS_POINTS, gaussNode, gaussWeight } from "../math/gauss";
 import { Job } from "../model/job";
 import { Tier } from "../model/tier";
-import { addStations, Interference } from "./interference";
+import { Interference } from "./interference";
+
+/** As good as infinite, and the product of two is still finite. */
+const GREATEST_GAIN = 1e100;
+/** Empirical: a panel's outer radius is at most this times its inner one, for errors of 1e-6. */
+const PANEL_GROWTH = 2.5;
+/** For a ring that starts at the user: its first panel's part of the width. */
+const LEAST_PANEL = 5e-5;
+/** Added to a v on a breakpoint, so that rounding does not leave it on the slope before. */
+const NUDGE = 1e-9;
 
 /**
  * The muted tier given the nearest muting station, as an inhomogeneous Poisson process. Its
@@ -38,11 +48,11 @@ export class Hole {
       this.within.push(count);
       if (from >= this.outer) break;
       const breakpoint = Math.exp(
-        0.5 * tier.loss.ends[tier.loss.slopeAt(2 * Math.log(from) + 1e-9)],
+        0.5 * tier.loss.ends[tier.loss.slopeAt(2 * Math.log(from) + NUDGE)],
       );
       const next = min(
         min(this.outer, breakpoint),
-        max(2.5 * from, 5e-5 * (this.outer - this.inner)),
+        max(PANEL_GROWTH * from, LEAST_PANEL * (this.outer - this.inner)),
       );
       count += this.sample(from, next, this.edges.length - 1);
       from = next;
@@ -90,13 +100,35 @@ export class Hole {
     const next = r <= this.inner ? 0 : this.panelAt(r) + 1;
     const isSplit = r > this.inner && r < this.outer;
     if (isSplit) this.sample(r, this.edges[next], this.panels);
-    const unit = Math.exp(-server);
-    for (let i = next * GAUSS_POINTS; i < (this.panels + <i32>isSplit) * GAUSS_POINTS; i++) {
-      const stations = this.tier.interfering * this.stations[i];
-      addStations(this.job.thresholds, this.powers[i] * unit, stations, total);
-    }
+    this.addNodes(next * GAUSS_POINTS, (this.panels + <i32>isSplit) * GAUSS_POINTS, server, total);
     const from = 2 * Math.log(max(r, this.outer));
     this.interference.add(from, Infinity, server, scale * this.tier.liveShare, total);
+  }
+
+  /** Adds Σ stations·x/(1 + x) over some of the nodes, with x = τ·gain. */
+  private addNodes(from: i32, to: i32, server: f64, total: Float64Array): void {
+    const unit = Math.exp(-server);
+    const thresholds = this.job.thresholds.dataStart;
+    const out = total.dataStart;
+    const end = <usize>total.byteLength;
+    // Divisions are what costs, so two nodes share one: n·a/(1 + τa) + m·b/(1 + τb) as a fraction.
+    for (let i = from; i < to; i += 2) {
+      const a = min(this.powers[i] * unit, GREATEST_GAIN);
+      const b = min(this.powers[i + 1] * unit, GREATEST_GAIN);
+      const n = this.tier.interfering * this.stations[i];
+      const m = this.tier.interfering * this.stations[i + 1];
+      const above1 = f64x2.splat(n * a + m * b);
+      const above2 = f64x2.splat((n + m) * a * b);
+      const below1 = f64x2.splat(a + b);
+      const below2 = f64x2.splat(a * b);
+      const one = f64x2.splat(1);
+      for (let at: usize = 0; at < end; at += 16) {
+        const tau = v128.load(thresholds + at);
+        const above = f64x2.mul(tau, F64.mulAdd(tau, above2, above1));
+        const below = F64.mulAdd(tau, F64.mulAdd(tau, below2, below1), one);
+        v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.div(above, below)));
+      }
+    }
   }
 
   private get panels(): i32 {

@@ -1,5 +1,5 @@
 // The nearest-hole approximation: docs/model.md, "Muted tiers". Tier 0 mutes tier 1.
-import { clear, pairs } from "../math/f64";
+import { clear, F64, pairs } from "../math/f64";
 import { Grouping, Job } from "../model/job";
 import { Tier } from "../model/tier";
 import { Hole } from "./hole";
@@ -11,6 +11,8 @@ import { Integral } from "./quadrature";
 const TOLERANCE = 1e-4;
 /** A server is out of the question when this many stations would beat it on average. */
 const HOPELESS: f64 = 20;
+/** The range of the nearest macro's v. It is nearer still for one user in 10^11. */
+const DEPTH: f64 = 28;
 
 /** What the user gets, given the nearest macro station. It integrates over small servers. */
 class GivenMacro extends Integral {
@@ -79,10 +81,13 @@ class GivenMacro extends Integral {
     const stations = 4 * this.small.intensity * r * x * this.hole.liveShare(r);
     this.serve(level, r, stations * Math.exp(-this.hole.countWithin(r)), w, this.value);
     // The nearest macro is one known interferer.
-    const gain = Math.exp(this.macro.loss.levelAt(this.v) - level);
+    const gain = f64x2.splat(Math.exp(this.macro.loss.levelAt(this.v) - level));
+    const on = f64x2.splat(this.macro.interfering);
+    const off = f64x2.splat(1 - this.macro.interfering);
     const thresholds = this.job.thresholds;
-    for (let t = 0; t < thresholds.length; t++) {
-      this.value[1 + t] *= 1 - this.macro.interfering * (1 - 1 / (1 + thresholds[t] * gain));
+    for (let t = 0; t < thresholds.length; t += 2) {
+      const faded = f64x2.div(on, F64.mulAdd(F64.load(thresholds, t), gain, f64x2.splat(1)));
+      F64.store(this.value, 1 + t, f64x2.mul(F64.load(this.value, 1 + t), f64x2.add(off, faded)));
     }
   }
 
@@ -129,6 +134,7 @@ export class NearestHoleAnalysis extends Integral {
     const macro = this.job.tiers[0];
     const small = this.job.tiers[1];
     const to = Math.log(HOPELESS / macro.intensity);
+    // In v, the nearest macro's density peaks 3 below `to` and then falls as e^v: panels widen.
     this.cutAt(to - 2);
     this.cutAt(to - 9);
     this.cutAt(2 * Math.log(small.muteRadius));
@@ -143,7 +149,7 @@ export class NearestHoleAnalysis extends Integral {
       this.cutAt(2 * Math.log(abs(edges[i] - small.muteRadius)));
       this.cutAt(2 * Math.log(edges[i] + small.muteRadius));
     }
-    this.integrate(to - 28, to);
+    this.integrate(to - DEPTH, to);
     result.set(this.sum);
     return this.error + this.innerError;
   }

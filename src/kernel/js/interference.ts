@@ -1,7 +1,7 @@
 // The inner integral of the analysis, ∫ x/(1 + x) du with x = τ·gain(u), for all thresholds.
 import type { JobTier } from "./tier.js";
 import { antiderivative, difference, seriesFor, WEIGHTS, type Series } from "./series.js";
-import { slopeAt, slopeEnd } from "./tier.js";
+import { LEAST_V, slopeAt, slopeEnd } from "./tier.js";
 
 /** From this β up, a power 1/β of a threshold or a gain cannot overflow. */
 const STEEP = 0.5;
@@ -43,7 +43,7 @@ export class Interference {
   add(from: number, to: number, server: number, share: number, total: Float64Array): void {
     const { tier, thresholds } = this;
     const scale = share * tier.intensity * tier.interfering;
-    let near = Math.max(from, -80);
+    let near = Math.max(from, LEAST_V);
     if (!(scale > 0 && near < to)) return;
     let i = slopeAt(tier, near);
     const first = this.slopes[i];

@@ -2,7 +2,7 @@ import type { Job, JobTier } from "./tier.js";
 import { Interference } from "./interference.js";
 import { addScaled, startExponent, writeGroup } from "./outputs.js";
 import { integrate } from "./quadrature.js";
-import { countWithin, Groups, match, slopeEnd, slopeStart } from "./tier.js";
+import { LEAST_V, countWithin, Groups, match, slopeEnd, slopeStart } from "./tier.js";
 
 /** A server is out of the question when this many stations would beat it on average. */
 const HOPELESS = 45;
@@ -151,7 +151,7 @@ export class PoissonAnalysis {
     const cuts = this.job.cutoffs.map((distance) => 2 * Math.log(distance));
     for (const tier of this.job.tiers) {
       for (const [i, beta] of tier.betas.entries()) {
-        const near = Math.max(slopeStart(tier, i), Math.log(tier.heightSquared), -80);
+        const near = Math.max(slopeStart(tier, i), Math.log(tier.heightSquared), LEAST_V);
         if (near >= slopeEnd(tier, i)) continue;
         cuts.push(onGround(own, match(own, tier, near, i)));
         if (beta > own.betas[this.slope] / 4) continue;

@@ -10,6 +10,9 @@ export function withPowerLaws(job: kernel.Job): Job {
   return { ...job, tiers: job.tiers.map((tier) => ({ ...tier, ...kernel.lossOf(tier) })) };
 }
 
+/** A v within which nothing counts, e^-40 m. A finite start keeps flat slopes finite. */
+export const LEAST_V = -80;
+
 export function slopeStart(tier: JobTier, slope: number): number {
   return slope === 0 ? -Infinity : tier.breaks[slope - 1];
 }
