@@ -3,13 +3,6 @@
 import { F32 } from "../math/f32";
 import { vectors } from "../math/floats";
 
-/** MurmurHash3's finaliser: a bijection in which every input bit reaches every output bit. */
-export function mix(x: v128): v128 {
-  x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 16)), i32x4.splat(0x85ebca6b));
-  x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 13)), i32x4.splat(0xc2b2ae35));
-  return v128.xor(x, i32x4.shr_u(x, 16));
-}
-
 @final
 export class Random {
   private state: usize = vectors(4);
@@ -17,13 +10,20 @@ export class Random {
   private buffer: usize = vectors(4);
   private left: i32 = 0;
 
+  /** MurmurHash3's finaliser: a bijection in which every input bit reaches every output bit. */
+  static mix(x: v128): v128 {
+    x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 16)), i32x4.splat(0x85ebca6b));
+    x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 13)), i32x4.splat(0xc2b2ae35));
+    return v128.xor(x, i32x4.shr_u(x, 16));
+  }
+
   /** Starts the stream that belongs to a 64-bit seed and a batch. */
   seed(low: u32, high: u32, batch: u32): void {
     for (let i = 0; i < 4; i++) {
       const word = i32x4.add(i32x4(1, 2, 3, 4), i32x4.splat(4 * i));
-      let x = mix(i32x4.add(i32x4.mul(word, i32x4.splat(0x9e3779b9)), i32x4.splat(low)));
-      x = mix(v128.xor(x, i32x4.splat(high)));
-      v128.store(this.state + 16 * i, mix(i32x4.add(x, i32x4.splat(batch))));
+      let x = Random.mix(i32x4.add(i32x4.mul(word, i32x4.splat(0x9e3779b9)), i32x4.splat(low)));
+      x = Random.mix(v128.xor(x, i32x4.splat(high)));
+      v128.store(this.state + 16 * i, Random.mix(i32x4.add(x, i32x4.splat(batch))));
     }
     this.left = 0;
   }
@@ -32,7 +32,7 @@ export class Random {
   forkFrom(parent: Random): void {
     parent.bits(this.state, 4);
     for (let i = 0; i < 4; i++)
-      v128.store(this.state + 16 * i, mix(v128.load(this.state + 16 * i)));
+      v128.store(this.state + 16 * i, Random.mix(v128.load(this.state + 16 * i)));
     this.left = 0;
   }
 
