@@ -1,7 +1,12 @@
 import type { Mark } from "vega";
-import { overlay, type Drawable } from "./map-overlay.js";
+import { hasStates } from "../scenario/defaults.js";
+import type { Tier } from "../scenario/types.js";
+import { addChart } from "./draw-chart.js";
+import type { Chart } from "./model/chart.js";
+import type { Drawable } from "./drawable.js";
+import { overlay } from "./map-overlay.js";
 import { FIELDS, phrase } from "./model/names.js";
-import { areaColours, keyImage, rangeOf, rasterImage } from "./raster.js";
+import { areaColours, keyImage, keyOf, rasterImage, type ColourKey } from "./raster.js";
 import type { Sample } from "./legend.js";
 import { group, label, mark } from "./marks.js";
 import { captionOf, type Figure } from "./options.js";
@@ -11,8 +16,10 @@ import { numeral } from "./model/numbers.js";
 
 const MAP_SIDE = 600;
 const BETWEEN = 12;
-const TITLES = {
+const TITLES: Record<string, string> = {
   tier: "Serving tier",
+  cell: "Serving cell",
+  power: "Received power (dBm)",
   region: "Regions",
   coverage: "Coverage probability",
   sinr: "SINR without fading (dB)",
@@ -33,18 +40,19 @@ function scaleBar({ top, margin, room }: Sheet, perMetre: number): Mark[] {
   ];
 }
 
-function colourKey({ raster }: Drawable, { top, margin, room }: Sheet): Mark[] {
-  const [low, high] = rangeOf(raster);
+function colourKey(
+  { title, range: [low, high], isOpen, scheme }: ColourKey,
+  { top, margin, room }: Sheet,
+): Mark[] {
   const width = Math.min(240, 0.42 * room);
   const box = { x: margin + room - width - 14, y: top, width, height: 11 };
-  const isSinr = raster.layer === "sinr";
   const ticks = (width < 200 ? [0, 0.5, 1] : [0, 0.25, 0.5, 0.75, 1]).map((t) => {
-    const beyond = !isSinr ? "" : t === 0 ? "≤ " : t === 1 ? "≥ " : "";
+    const beyond = !isOpen ? "" : t === 0 ? "≤ " : t === 1 ? "≥ " : "";
     return label(beyond + numeral(low + t * (high - low)), box.x + t * width, top + 21, centred);
   });
   return [
-    label(isSinr ? "SINR (dB)" : "Coverage", box.x - 8, top + 6, { align: "right" }),
-    mark("image", { ...box, url: keyImage(), aspect: false }),
+    label(title, box.x - 8, top + 6, { align: "right" }),
+    mark("image", { ...box, url: keyImage(scheme), aspect: false }),
     mark("rect", { ...box, stroke: INK, strokeWidth: 0.5 }),
     ...ticks,
   ];
@@ -52,7 +60,7 @@ function colourKey({ raster }: Drawable, { top, margin, room }: Sheet): Mark[] {
 
 /** Only the areas that the map has. */
 function areaKey({ raster: { labels = [], values, layer } }: Drawable): [string, Sample][] {
-  if (labels.length === 0) return [];
+  if (labels.length === 0 || layer === "cell") return [];
   const [present, colours] = [new Set(values), areaColours(labels.length)];
   return labels.flatMap((name, i): [string, Sample][] => {
     const look = { width: 16, height: 12, fill: colours[i], stroke: INK, strokeWidth: 0.5 };
@@ -61,7 +69,7 @@ function areaKey({ raster: { labels = [], values, layer } }: Drawable): [string,
   });
 }
 
-function whereabouts({ area, scenario, seed }: Drawable): string[] {
+function whereabouts({ area, scenario, seed, options }: Drawable): string[] {
   const degrees = (value: number, [plus, minus]: string): string =>
     `${Math.abs(value).toFixed(4)}° ${value < 0 ? minus : plus}`;
   const sentences: string[] = [];
@@ -73,8 +81,16 @@ function whereabouts({ area, scenario, seed }: Drawable): string[] {
     );
     if (area.north - area.south > 2) sentences.push("The scale is true at the middle latitude.");
   }
-  if (scenario.tiers.some((tier) => tier.densityPerKm2))
-    sentences.push(`Random tiers are one draw, from seed ${seed}.`);
+  const isRandom = ({ densityPerKm2, layout }: Partial<Tier>): unknown =>
+    !layout?.siteCount && (densityPerKm2 || layout?.interSiteDistanceM);
+  const isShadowed = (tier: Partial<Tier>): unknown =>
+    tier.shadowingDb || (tier.pathLoss && hasStates(tier as Tier));
+  const drawn = [
+    ...(scenario.tiers.some(isRandom) ? ["random tiers"] : []),
+    ...(!options?.median && scenario.tiers.some(isShadowed) ? ["shadows"] : []),
+  ].join(" and ");
+  if (drawn)
+    sentences.push(`${drawn[0].toUpperCase()}${drawn.slice(1)} are one draw, from seed ${seed}.`);
   return sentences;
 }
 
@@ -88,12 +104,13 @@ export function mapTitle({ raster: { layer, thresholdDb } }: Drawable): string {
   return TITLES[layer] + condition;
 }
 
-/** Maps of one area and one layer, side by side, with one key. */
+/** Maps of one area and one layer, side by side, with one key, and perhaps a chart below. */
 export async function drawMaps(
   panels: MapPanel[],
   title: string,
   caption: string[] = [],
   figure: Figure = {},
+  below?: Chart,
 ): Promise<string> {
   const [{ map: first }] = panels;
   const [x0, y0, x1, y1] = first.raster.boundsM;
@@ -122,12 +139,14 @@ export async function drawMaps(
   });
   sheet.top += height + 10;
   sheet.add(...scaleBar(sheet, perMetre));
-  if (!first.raster.labels) sheet.add(...colourKey(first, sheet));
-  sheet.top += first.raster.labels ? 20 : 32;
+  const key = first.raster.labels ? first.spots?.key : keyOf(first.raster);
+  if (key) sheet.add(...colourKey(key, sheet));
+  sheet.top += key ? 32 : 20;
   if (figure.legend !== "none") {
     sheet.legend([...new Map(panels.flatMap(({ map }) => areaKey(map)))], 16);
     sheet.legend([...new Map(overlays.flatMap(({ legend }) => legend))], 16);
   }
+  if (below) addChart(sheet, below, figure, Math.round(0.3 * sheet.room + 30));
   const remarks = new Set(overlays.flatMap((drawn) => drawn.remarks));
   sheet.paragraph(captionOf(figure, [...caption, ...whereabouts(first), ...remarks]));
   return sheet.toSvg();

@@ -29,7 +29,10 @@ function pointsOf(panel: Panel): Point[] {
     ...line,
     ...cloud,
     ...(highlight ? [highlight] : []),
-    ...withBars(markers, panel).flatMap(({ x, low, high }) => [low, high].map((y) => ({ x, y }))),
+    ...withBars(markers, panel).flatMap(({ left, right, low, high }) => [
+      { x: left, y: low },
+      { x: right, y: high },
+    ]),
   ]);
 }
 

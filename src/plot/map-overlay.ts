@@ -1,15 +1,13 @@
 // What lies on a map's raster: stations, and the circles about them.
 import type { Mark } from "vega";
-import type { MapResult, MapRow } from "../commands/map/index.js";
-import { degreesWide, wrap } from "../common/earth.js";
+import { nameMarks, sectorMark, WEDGE, type PlacedCell } from "./cell-marks.js";
+import { placer, type Drawable, type Station } from "./drawable.js";
 import type { Sample } from "./legend.js";
 import { mark } from "./marks.js";
+import { colourIn } from "./raster.js";
 import type { Sheet } from "./sheet.js";
 import { INK } from "./style.js";
 import { numeral } from "./model/numbers.js";
-
-/** As much of a map as its picture needs. A raster with no values leaves the ground blank. */
-export type Drawable = Pick<MapResult, "scenario" | "seed" | "area" | "rows" | "raster">;
 
 interface Overlay {
   marks: Mark[];
@@ -26,16 +24,26 @@ const MOST_STATIONS = 20_000;
 const MOST_COVER = 3;
 const MOST_CIRCLES = 1500;
 
-/** Fractions of the map's width and height, from its north-west corner. */
-function placer({ raster: { boundsM }, area }: Drawable): (row: MapRow) => [number, number] {
-  const [x0, y0, x1, y1] = boundsM;
-  if (!area) return ({ xM, yM }) => [(xM - x0) / (x1 - x0), (y1 - yM) / (y1 - y0)];
-  // The pixels of a real map are even steps of degrees, and it may cross the date line.
-  const span = degreesWide(area);
-  return ({ lat, lon }) => [
-    0.5 + wrap(lon! - area.west - span / 2) / span,
-    (area.north - lat!) / (area.north - area.south),
+/** More names than this would hide it too, and shorter wedges than this are specks. */
+const MOST_NAMES = 400;
+const SHORTEST_WEDGE = 4;
+
+/** The sectors of a site are several rows at one position. */
+function sitesOf(cells: Station[]): Station[] {
+  const isSectored = cells.some(({ azimuthDeg }) => azimuthDeg !== undefined);
+  if (!isSectored) return cells;
+  return [
+    ...new Map(cells.map((row) => [[row.lat ?? row.yM, row.lon ?? row.xM].join(), row])).values(),
   ];
+}
+
+function spotMarks(sheet: Sheet, map: Drawable, size: number[]): Mark[] {
+  if (!map.spots) return [];
+  const [{ key, places }, placeOf] = [map.spots, placer(map, size)];
+  const rows = places.map((place) => ({ ...placeOf(place), fill: colourIn(key, place.value) }));
+  const bound = { x: { field: "x" }, y: { field: "y" }, fill: { field: "fill" } };
+  const look = { size: Math.max(10, size[0] / 22), stroke: "#888888", strokeWidth: 0.2 };
+  return [mark("symbol", look, sheet.dataSet(rows), bound)];
 }
 
 export function overlay(sheet: Sheet, result: Drawable, width: number, height: number): Overlay {
@@ -43,14 +51,14 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
   const perMetre = width / (raster.boundsM[2] - raster.boundsM[0]);
   // Where there is no raster to hide, stations can be larger.
   const least = raster.values.length > 0 ? 4 : 30;
-  const placeOf = placer(result);
+  const placeOf = placer(result, [width, height]);
   const [circles, stations]: Overlay[] = [0, 1].map(() => ({ marks: [], legend: [], remarks: [] }));
-  const draw = (members: MapRow[], look: Record<string, unknown>): Mark => {
-    const places = members.map(placeOf).map(([x, y]) => ({ x: x * width, y: y * height }));
+  const draw = (members: Station[], look: Record<string, unknown>): Mark => {
+    const places = members.map(placeOf);
     return mark("symbol", look, sheet.dataSet(places), { x: { field: "x" }, y: { field: "y" } });
   };
 
-  function addStations(name: string, members: MapRow[], look: object, largest: number): void {
+  function addStations(name: string, members: Station[], look: object, largest: number): void {
     if (members.length === 0) return;
     if (members.length > MOST_STATIONS) {
       stations.remarks.push(`Too many to mark: ${numeral(members.length, 9)} of ${name}.`);
@@ -64,7 +72,7 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
     stations.legend.push([name, (x, y) => [mark("symbol", { ...shown, x, y })]]);
   }
 
-  function addCircles(name: string, members: MapRow[], radiusM: number, look: object): void {
+  function addCircles(name: string, members: Station[], radiusM: number, look: object): void {
     const radius = radiusM * perMetre;
     if (members.length === 0 || radius === 0) return;
     const cover = (members.length * Math.PI * radius ** 2) / (width * height);
@@ -85,20 +93,40 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
     circles.legend.push([text, (x, y) => [mark("symbol", { ...look, size: 170, x, y })]]);
   }
 
+  const placed = (cells: Station[]): PlacedCell[] =>
+    cells.map((row) => ({ ...row, ...placeOf(row) }));
+  // A quarter of the way to the next site.
+  const reachOf = (cells: Station[]): number =>
+    Math.min(16, Math.sqrt((width * height) / sitesOf(cells).length) / 4);
+
+  function addSectors(name: string, cells: Station[], fill: string): void {
+    const sectors = cells.filter(({ azimuthDeg }) => azimuthDeg !== undefined);
+    if (sectors.length === 0) return;
+    const [text, reach] = [`sectors of ${name}`, reachOf(cells)];
+    if (reach < SHORTEST_WEDGE) return void circles.remarks.push(`Too crowded to draw: ${text}.`);
+    circles.marks.push(sectorMark(sheet, placed(sectors), reach, fill));
+    const look = { shape: WEDGE, size: 700, angle: 90, fill, stroke: INK, strokeWidth: 0.4 };
+    circles.legend.push([text, (x, y) => [mark("symbol", { ...look, x: x - 7, y })]]);
+  }
+
   scenario.tiers.forEach(({ name, pathLoss }, k) => {
     const own = rows.filter((row) => row.tier === name);
-    const [live, muted] = [false, true].map((state) => own.filter((row) => row.muted === state));
+    const cells = own.filter((row) => !row.muted);
+    const [live, muted] = [cells, own.filter((row) => row.muted)].map(sitesOf);
     const fill = FILLS[k % FILLS.length];
     const [stroke, ring] = fill === "#ffffff" ? [INK, "#666666"] : ["white", fill];
     const look = { shape: SHAPES[k % SHAPES.length], fill, stroke };
-    addStations(name, live, look, k === 0 ? 120 : 26);
+    addSectors(name, cells, fill);
+    // Among its wedges, a site is only their hub.
+    if (live === cells) addStations(name, live, look, k === 0 ? 120 : 26);
+    else addStations(name, live, { ...look, shape: "circle" }, 20);
     addStations(
       `${name}, muted`,
       muted,
       { shape: CROSS, stroke: raster.labels ? "#666666" : "#999999" },
       20,
     );
-    for (const radiusM of pathLoss.breakpointsM ?? []) {
+    for (const radiusM of pathLoss?.breakpointsM ?? []) {
       const dashed = {
         stroke: ring,
         strokeWidth: k === 0 ? 1.1 : 0.5,
@@ -112,8 +140,22 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
         addCircles(`muting radius for ${other}`, live, mutedNear.radiusM, solid);
     }
   });
+
+  const hasNames = result.hasNames ?? raster.layer === "cell";
+  const named = hasNames ? rows.filter(({ cell, muted }) => cell !== undefined && !muted) : [];
+  const reach = Math.max(6, reachOf(named));
+  const names = named.length > MOST_NAMES ? [] : nameMarks(placed(named), reach, [width, height]);
+  if (names.length < named.length)
+    stations.remarks.push(
+      `There is room to name ${names.length} of the ${numeral(named.length, 9)} cells.`,
+    );
   return {
-    marks: [...circles.marks, ...stations.marks],
+    marks: [
+      ...spotMarks(sheet, result, [width, height]),
+      ...circles.marks,
+      ...stations.marks,
+      ...names.flat(),
+    ],
     legend: [...stations.legend, ...circles.legend],
     remarks: [...stations.remarks, ...circles.remarks],
   };

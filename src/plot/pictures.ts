@@ -1,16 +1,21 @@
 // The picture that each command's result makes.
 import type { MapResult } from "../commands/map/index.js";
 import type { OptimizeResult } from "../commands/optimize/index.js";
+import type { CalibrateResult } from "../commands/calibrate/result.js";
+import type { PredictResult } from "../commands/predict/result.js";
+import { InputError } from "../common/errors.js";
 import type { FitResult } from "../data/fit/index.js";
 import type { SitesResult } from "../data/sites/index.js";
 import { adjusted } from "./adjust.js";
 import { drawChart } from "./draw-chart.js";
 import { drawMaps, mapTitle } from "./draw-map.js";
 import type { Chart, Charted } from "./model/chart.js";
+import { driveMap } from "./drive-map.js";
+import { calibrateChart, errorChart } from "./model/drive-charts.js";
 import { fitChart } from "./model/fit-chart.js";
 import { REGION_KEY } from "./model/names.js";
 import { optimizeChart } from "./model/optimize-chart.js";
-import { studyChart, subjectOf, SUBJECTS } from "./model/study-chart.js";
+import { checkPanels, studyChart, subjectOf, SUBJECTS } from "./model/study-chart.js";
 import { refuse, type Figure } from "./options.js";
 import { sitesMap, sitesTitle } from "./sites-map.js";
 
@@ -24,6 +29,7 @@ const CHARTS: Record<string, Draw<never>> = {
   ...Object.fromEntries(Object.keys(SUBJECTS).map((command) => [command, charted(studyChart)])),
   optimize: charted<OptimizeResult>(optimizeChart),
   fit: charted<FitResult>(fitChart),
+  calibrate: charted<CalibrateResult>(calibrateChart),
 };
 
 const MAPS: Record<string, Draw<never>> = {
@@ -33,7 +39,28 @@ const MAPS: Record<string, Draw<never>> = {
     drawMaps([{ map: sitesMap(sites) }], sitesTitle(sites), [], figure),
 };
 
-export const PICTURES = { ...CHARTS, ...MAPS };
+const PREDICT_PANELS = ["map", "errorDb"];
+const AXES = ["xLabel", "yLabel", "xRange", "yRange", "xScale", "yScale", "labels"] as const;
+
+function drawPrediction(result: PredictResult, figure: Figure): Promise<string> {
+  const { panels = result.errors ? PREDICT_PANELS : ["map"] } = figure;
+  if (!result.errors && panels.includes("errorDb"))
+    throw new InputError(
+      'The panel "errorDb" needs measured levels. Name their column with --power.',
+    );
+  const chart = result.errors && adjusted(errorChart(result), figure);
+  if (!panels.includes("map")) return drawChart(chart!, figure);
+  const below = panels.includes("errorDb") ? chart : undefined;
+  refuse(figure, ["heightIn", ...(below ? [] : AXES)], "a map");
+  const title = chart?.title ?? "Predicted power";
+  return drawMaps([{ map: driveMap(result) }], title, chart?.caption, figure, below);
+}
+
+export const PICTURES: Record<string, Draw<never>> = {
+  ...CHARTS,
+  ...MAPS,
+  predict: drawPrediction,
+};
 
 /** Refuses the options that a command's picture has no use for. It needs no rows. */
 export function checkFigure(call: Pick<Charted, "command" | "options">, figure: Figure): void {
@@ -41,9 +68,7 @@ export function checkFigure(call: Pick<Charted, "command" | "options">, figure: 
   if (!Object.hasOwn(PICTURES, command)) return;
   if (command !== "coverage") refuse(figure, ["outage"], `${command}, but to coverage`);
   if (Object.hasOwn(SUBJECTS, command)) subjectOf(call, figure);
+  else if (command === "predict") checkPanels(figure.panels, PREDICT_PANELS);
   else refuse(figure, ["panels"], command);
-  if (Object.hasOwn(MAPS, command)) {
-    const axes = ["xLabel", "yLabel", "xRange", "yRange", "xScale", "yScale"] as const;
-    refuse(figure, [...axes, "labels", "heightIn"], "a map");
-  }
+  if (Object.hasOwn(MAPS, command)) refuse(figure, [...AXES, "heightIn"], "a map");
 }

@@ -40,23 +40,30 @@ export function known(points: Point[] = []): Point[] {
   return points.filter(({ y }) => y !== null);
 }
 
-export function withBars(points: Point[] | undefined, { y: axis }: Panel): (Point & Bar)[] {
-  return known(points).map(({ x, y, error }) => {
+function clamped({ range }: Axis, value: number): number {
+  return Math.max(range?.[0] ?? -Infinity, Math.min(range?.[1] ?? Infinity, value));
+}
+
+export function withBars(
+  points: Point[] | undefined,
+  { x: across, y: axis }: Panel,
+): (Point & Bar)[] {
+  return known(points).map(({ x, y, error, xError }) => {
+    const [left, right] = [-1, 1].map((side) =>
+      clamped(across, x + side * ERROR_BAR * (xError ?? 0)),
+    );
     const [low, high] = [y! - ERROR_BAR * (error ?? 0), y! + ERROR_BAR * (error ?? 0)];
     const floor = axis.isLog ? y! / 10 : axis.hasZero || axis.isShare ? Math.min(0, y!) : -Infinity;
-    const [least, most] = [axis.range?.[0] ?? -Infinity, axis.range?.[1] ?? Infinity];
-    return {
-      x,
-      y,
-      low: Math.max(low, floor, least),
-      high: Math.min(high, axis.isShare ? 1 : Infinity, most),
-    };
+    const ends = [Math.max(low, floor), axis.isShare ? Math.min(1, high) : high];
+    return { x, y, left, right, low: clamped(axis, ends[0]), high: clamped(axis, ends[1]) };
   });
 }
 
 interface Bar {
   low: number;
   high: number;
+  left: number;
+  right: number;
 }
 
 export function isWithin({ range }: Axis, value: number): boolean {
@@ -92,7 +99,9 @@ export function curveMarks(sheet: Sheet, panel: Panel, [width, height]: number[]
       if (isJoined) join(markers, faintLook(series));
       dots.push(
         mark("symbol", { ...markerLook(series, size), ...fill }, rows, at),
-        mark("rule", { stroke }, rows, { x: onX("x"), y: onY("low"), y2: onY("high") }),
+        markers.some(({ xError }) => xError)
+          ? mark("rule", { stroke }, rows, { x: onX("left"), x2: onX("right"), y: onY("y") })
+          : mark("rule", { stroke }, rows, { x: onX("x"), y: onY("low"), y2: onY("high") }),
       );
     }
     if (highlight) dots.push(mark("symbol", HIGHLIGHT, shown([highlight]), at));

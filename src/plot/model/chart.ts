@@ -9,6 +9,8 @@ export interface Point {
   y: number | null;
   /** One standard error. */
   error?: number | null;
+  /** The same, where it is x that was estimated. */
+  xError?: number | null;
 }
 
 export interface Series {

@@ -56,7 +56,7 @@ function dimensionsOf({
   scenario = scenarios?.[0].scenario,
 }: Charted): Dimension[] {
   const paths = Object.keys(byPath("--vary", options.vary)).filter((path) => path !== "link");
-  const keys = ["distanceM", ...paths, "thresholdDb", "reliability", "rateBps"];
+  const keys = ["distanceM", "percent", ...paths, "thresholdDb", "reliability", "rateBps"];
   const has = (key: string): boolean => rows.some((row) => row[key] !== undefined);
   const isNumber = (key: string): boolean => rows.some((row) => typeof row[key] === "number");
   const words = keys.filter((key) => has(key) && !isNumber(key));

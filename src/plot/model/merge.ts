@@ -6,14 +6,17 @@ import type { Link } from "../../plan/words.js";
 import type { Charted } from "./chart.js";
 
 /** Options that change what a row's numbers mean, so that results must agree in them. */
-const MEANINGS = ["metric", "of"];
+const MEANINGS: Record<string, [option: string, usual: string]> = {
+  optimize: ["metric", "coverage"],
+  percentiles: ["of", "sinr"],
+};
 
 export function merged(results: [name: string, result: Charted][]): Charted {
   const [[, first]] = results;
   const kindOf = ({ command, options }: Charted): string =>
     [
       command,
-      ...MEANINGS.flatMap((option) => options[option] ?? []),
+      ...(MEANINGS[command] ? [options[MEANINGS[command][0]] ?? MEANINGS[command][1]] : []),
       ...(options.rateBps === undefined ? [] : ["with rateBps"]),
     ].join(" ");
   for (const [name, result] of results) {

@@ -21,6 +21,10 @@ export const FIELDS = {
   distanceM: { title: "Distance to the server", unit: "m" },
   reliability: { title: "Reliability" },
   rateBps: { title: "Rate", unit: "bit/s" },
+  percent: { title: "Percentile" },
+  valueDb: { title: "Level", unit: "dB" },
+  decoupledShare: { title: "Share of users with two servers", isShare: true },
+  meanTransmitPowerDbm: { title: "Mean power of users", unit: "dBm" },
   coverage: { title: "Coverage probability", isShare: true },
   outage: { title: "Outage probability", isShare: true },
   share: { title: "Share of users", isShare: true },
@@ -34,6 +38,14 @@ export const FIELDS = {
 } satisfies Record<string, Name>;
 
 export type Field = keyof typeof FIELDS;
+
+/** What `valueDb` is, by the option `of`. */
+export const LEVELS: Record<string, Name> = {
+  sinr: { title: "SINR", unit: "dB" },
+  sir: { title: "SIR", unit: "dB" },
+  power: { title: "Received power", unit: "dBm" },
+  "coupling-loss": { title: "Coupling loss", unit: "dB" },
+};
 
 export const REGION_KEY =
   "A region names the slope that each tier's nearest station is on: 0 is the innermost.";

@@ -34,7 +34,7 @@ function axisFor(key: string, name: Name, values: number[]): Axis {
   // A 0 before a logarithmic list is the case to compare with, and must not cramp the rest.
   // Distances from 0 stay linear, so that a PDF keeps its area.
   const rest = key === "distanceM" ? values : values.filter((value) => value !== 0);
-  const isLog = !/Db[mi]?$|^reliability$/.test(key) && suitsLog(rest);
+  const isLog = !/Db[mi]?$|^(reliability|percent)$/.test(key) && suitsLog(rest);
   return { ...name, key, isLog, linearBelow: extent(rest)[0] / 3 };
 }
 
@@ -46,7 +46,7 @@ function valueAxis(quantity: Quantity, rows: StudyRow[], x: Axis, scale?: string
     ...{ title, unit, isShare },
     isLog: !x.categories && (scale ? scale === "log" : isWide),
     // A curve that stays far from zero would be flattened by showing it.
-    hasZero: low >= 0 && low < high / 3,
+    hasZero: low >= 0 && low < high / 3 && !unit?.startsWith("dB"),
     isWhole,
   };
 }

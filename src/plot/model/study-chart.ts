@@ -1,9 +1,10 @@
-// What is drawn for coverage, association, distance, rate and reliability.
+// What is drawn for each command that puts a question to a network.
 import type { StudyRow } from "../../commands/options.js";
 import { InputError, show } from "../../common/errors.js";
 import { suggest } from "../../common/suggest.js";
+import { asCdf } from "./cdf.js";
 import type { Chart, Charted } from "./chart.js";
-import { FIELDS, uncapitalised, type Field } from "./names.js";
+import { FIELDS, LEVELS, uncapitalised, type Field, type Name } from "./names.js";
 import { extent } from "./numbers.js";
 import { chartOfRows, type Layout, type Quantity } from "./rows-chart.js";
 
@@ -23,9 +24,14 @@ interface Subject {
 
 export const SUBJECTS: Record<string, Subject> = {
   coverage: { title: "Coverage", usual: ["coverage"] },
-  association: { title: "Association", usual: ["share"] },
+  association: {
+    title: "Association",
+    usual: ["share"],
+    others: ["decoupledShare", "meanTransmitPowerDbm"],
+  },
   distance: { title: "Distance to the server", usual: ["pdf", "cdf"] },
   reliability: { title: "Users above a reliability", usual: ["share"] },
+  percentiles: { title: "Percentiles", usual: ["valueDb"] },
   rate: {
     title: "Rate",
     usual: [
@@ -38,6 +44,12 @@ export const SUBJECTS: Record<string, Subject> = {
   },
 };
 
+export function checkPanels(panels: string[] = [], known: string[]): void {
+  const unknown = panels.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(`There is no panel ${show(unknown)} here. ${suggest(unknown, known)}`);
+}
+
 /** The title and the fields to draw. It needs no rows, so a call can be checked before its work. */
 export function subjectOf(
   { command, options }: Pick<Charted, "command" | "options">,
@@ -47,15 +59,13 @@ export function subjectOf(
     command === "rate" && options.rateBps !== undefined
       ? { title: "Users above a rate", usual: ["share"] }
       : SUBJECTS[command];
-  const known: string[] = [...subject.usual, ...(subject.others ?? [])];
-  for (const field of panels ?? []) {
-    if (!known.includes(field))
-      throw new InputError(`There is no panel ${show(field)} here. ${suggest(field, known)}`);
-  }
+  checkPanels(panels, [...subject.usual, ...(subject.others ?? [])]);
   const [title, fields] = outage
     ? ["Outage", ["outage"]]
     : [subject.title, panels ?? subject.usual];
-  return [options.link === "uplink" ? `Uplink ${uncapitalised(title)}` : title, fields as Field[]];
+  const several = Number(options.atLeast) > 1 ? `, with ${options.atLeast} stations needed` : "";
+  const link = `${options.link}` === "uplink" ? ", uplink" : "";
+  return [title + link + several, fields as Field[]];
 }
 
 /** The usual distances reach far enough to integrate, which is too far to see the bulk. */
@@ -73,6 +83,10 @@ function withOutage(row: StudyRow): StudyRow {
   return { ...row, outage: isNoise ? 0 : outage };
 }
 
+function levelOf({ options }: Charted): Name {
+  return LEVELS[(options.of as string) ?? "sinr"];
+}
+
 /** With what was asked along x, and what was computed along y. */
 export function rowsChart(result: Charted, choice: Choice): Chart {
   const [title, fields] = subjectOf(result, choice);
@@ -86,7 +100,10 @@ export function rowsChart(result: Charted, choice: Choice): Chart {
   }
   const quantities = fields
     .filter((field, i) => i === 0 || isThere(field))
-    .map((field): Quantity => ({ field, ...FIELDS[field] }));
+    .map((field): Quantity => ({
+      field,
+      ...(field === "valueDb" ? levelOf(result) : FIELDS[field]),
+    }));
   const yScale = choice.yScale ?? (choice.outage ? "log" : undefined);
   const chart = chartOfRows({ ...result, rows, curve }, title, quantities, { ...choice, yScale });
   if (chart.panels[0].y.isLog && rows.some((row) => row.outage === 0))
@@ -95,5 +112,12 @@ export function rowsChart(result: Charted, choice: Choice): Chart {
 }
 
 export function studyChart(result: Charted, choice: Choice = {}): Chart {
-  return rowsChart(result, choice);
+  if (result.command !== "percentiles") return rowsChart(result, choice);
+  const upright = rowsChart(result, { ...choice, xScale: undefined, yScale: undefined });
+  if (upright.panels[0].x.key !== "percent") return rowsChart(result, choice);
+  const title = upright.title.replace(
+    "Percentiles",
+    `CDF of ${uncapitalised(levelOf(result).title)}`,
+  );
+  return { ...upright, title, panels: upright.panels.map(asCdf) };
 }
