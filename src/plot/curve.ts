@@ -4,10 +4,11 @@ import type { NamedScenario } from "../commands/compare.js";
 import { coverage } from "../commands/coverage.js";
 import { distance } from "../commands/distance.js";
 import type { Result, StudyRow } from "../commands/options.js";
+import { percentiles } from "../commands/percentiles/index.js";
 import { rate } from "../commands/rate/index.js";
 import { reliability } from "../commands/reliability.js";
 import { InputError } from "../common/errors.js";
-import { byPath, tidy } from "../plan/lists.js";
+import { byPath, numberList, tidy } from "../plan/lists.js";
 import type { RunOptions } from "../run/session.js";
 import type { Scenario } from "../scenario/types.js";
 import type { Charted, Panel } from "./model/chart.js";
@@ -19,7 +20,7 @@ import type { Figure } from "./options.js";
 type Run = (scenario: Scenario, options: object) => Promise<Result<StudyRow>>;
 type Studied = Charted & { scenarios?: NamedScenario[]; warnings: string[] };
 
-const RUNS = { coverage, association, distance, rate, reliability } as Record<string, Run>;
+const RUNS = { coverage, association, distance, percentiles, rate, reliability } as Record<string, Run>;
 
 /** Steps across a panel at first. A list is one run, but each point of a sweep is a run of its own. */
 const STEPS = { list: 48, sweep: 16 };
@@ -29,6 +30,9 @@ const FINEST = 1 / 200;
 const ROUNDS = 3;
 /** Enough for a standard error below the width of a line, on a linear axis. */
 const ENOUGH_TRIALS = 2e5;
+
+/** A CDF is drawn whole, whichever percentiles were asked for. */
+const PERCENTS = numberList("percent", "0.5,1:1:5,6:2:94,95:1:99,99.5");
 
 /** The values to add between the points of the panels' lines. */
 function missing(panels: Panel[], steps: number, isFirst: boolean): number[] {
@@ -101,7 +105,8 @@ export async function curveOf(
   try {
     for (let round = 0; round < ROUNDS; round++) {
       const { panels } = rowsChart({ ...result, curve }, choice);
-      const values = missing(panels, STEPS[isSweep ? "sweep" : "list"], round === 0);
+      const steps = STEPS[isSweep ? "sweep" : "list"];
+      const values = key === "percent" && round === 0 ? PERCENTS : missing(panels, steps, round === 0);
       for (const part of result.scenarios ?? [{ scenario: result.scenario }])
         curve = curve.concat(await rowsAt(values, part, round === 0));
     }

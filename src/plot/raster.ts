@@ -95,7 +95,7 @@ function cellColours({ width, values, labels }: Raster): Uint8Array {
   const colours = new Uint8Array(borders.length);
   borders.forEach((lengths, cell) => {
     // Among free colours, cells take turns.
-    const clashes = AREAS.map((_, colour) => (colour === cell % AREAS.length ? -0.5 : 0));
+    const clashes = AREAS.map((_, colour): number => (colour === cell % AREAS.length ? -0.5 : 0));
     for (const [earlier, length] of lengths) clashes[colours[earlier]] += length;
     colours[cell] = clashes.indexOf(Math.min(...clashes));
   });

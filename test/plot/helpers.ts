@@ -67,3 +67,11 @@ export function colourAt(picture, x, y) {
 export function pictureIn(image) {
   return decode(Buffer.from(image["xlink:href"].split(",")[1], "base64"));
 }
+
+/** The points of each line of a lone panel, as fractions of its width and height. */
+export function linesOf(svg) {
+  const [, width, height] = /h([\d.]+)v([\d.]+)/.exec(marks(svg, "rect")[0][0].d);
+  return marks(svg, "line").map(([{ d }]) =>
+    [...d.matchAll(/[ML]([^,]+),([^ML]+)/g)].map(([, x, y]) => ({ x: x / width, y: 1 - y / height })),
+  );
+}
