@@ -35,7 +35,9 @@ const panels = (): Option => list("--panels <fields>", "the columns to draw, a p
 export function plotFlags(command: string): Option[] {
   return under("The figure of --plot:", [
     ...(command === "coverage" ? [outage()] : []),
-    ...(["rate", "distance", "association", "predict"].includes(command) ? [panels()] : []),
+    ...(["rate", "distance", "association", "predict", "place"].includes(command)
+      ? [panels()]
+      : []),
     ...forAny(),
     ...(["map", "sites"].includes(command) ? [] : forCharts()),
   ]);

@@ -45,6 +45,19 @@ function listOf(given: unknown): NamedScenario[] {
   return entries;
 }
 
+/** Each network of real sites has a default area of its own, and so users of its own. */
+function areaWarning<Row>(results: Result<Row>[]): string[] {
+  const areas = results.flatMap(({ area, options }) => (options.at ? [] : (area ?? [])));
+  if (new Set(areas.map((area) => JSON.stringify(area))).size < 2) return [];
+  const about = (["south", "west", "north", "east"] as const).map((side, i) =>
+    (i < 2 ? Math.min : Math.max)(...areas.map((area) => area[side])).toFixed(5),
+  );
+  const isOnDateLine = areas.some(({ west, east }) => west > east);
+  return [
+    `The scenarios spread their users over different areas, so an added site can even seem to lower coverage. Give them one${isOnDateLine ? " with --area" : `, as in --area ${about.join(",")}`}.`,
+  ];
+}
+
 function joined<Row>(parts: [string, Result<Row>][]): Comparison<Row> {
   const [[, { command, version, options, seed }]] = parts;
   const { baseDirectory: _, ...shared } = options;
@@ -65,7 +78,10 @@ function joined<Row>(parts: [string, Result<Row>][]): Comparison<Row> {
     seed,
     rows: parts.flatMap(([name, { rows }]) => rows.map((row) => ({ scenario: name, ...row }))),
     notes: [...new Set(notes)],
-    warnings: parts.flatMap(([name, { warnings }]) => warnings.map((text) => `${name}: ${text}`)),
+    warnings: [
+      ...parts.flatMap(([name, { warnings }]) => warnings.map((text) => `${name}: ${text}`)),
+      ...areaWarning(parts.map(([, result]) => result)),
+    ],
   };
 }
 
@@ -122,5 +138,6 @@ export async function compare<Row, Options extends StudyOptions<Row>>(
         `That makes more than the limit of ${LIMITS.rows} rows. Take fewer scenarios or values.`,
       );
   }
+  for (const warning of areaWarning(parts.map(([, result]) => result))) onWarning?.(warning);
   return deliver(joined(parts), options);
 }

@@ -20,7 +20,10 @@ import type { Figure } from "./options.js";
 type Run = (scenario: Scenario, options: object) => Promise<Result<StudyRow>>;
 type Studied = Charted & { scenarios?: NamedScenario[]; warnings: string[] };
 
-const RUNS = { coverage, association, distance, percentiles, rate, reliability } as Record<string, Run>;
+const RUNS = { coverage, association, distance, percentiles, rate, reliability } as Record<
+  string,
+  Run
+>;
 
 /** Steps across a panel at first. A list is one run, but each point of a sweep is a run of its own. */
 const STEPS = { list: 48, sweep: 16 };
@@ -106,7 +109,8 @@ export async function curveOf(
     for (let round = 0; round < ROUNDS; round++) {
       const { panels } = rowsChart({ ...result, curve }, choice);
       const steps = STEPS[isSweep ? "sweep" : "list"];
-      const values = key === "percent" && round === 0 ? PERCENTS : missing(panels, steps, round === 0);
+      const values =
+        key === "percent" && round === 0 ? PERCENTS : missing(panels, steps, round === 0);
       for (const part of result.scenarios ?? [{ scenario: result.scenario }])
         curve = curve.concat(await rowsAt(values, part, round === 0));
     }

@@ -1,4 +1,5 @@
 import type { Mark } from "vega";
+import type { Layer } from "../commands/map/result.js";
 import { hasStates } from "../scenario/defaults.js";
 import type { Tier } from "../scenario/types.js";
 import { addChart } from "./draw-chart.js";
@@ -16,7 +17,7 @@ import { numeral } from "./model/numbers.js";
 
 const MAP_SIDE = 600;
 const BETWEEN = 12;
-const TITLES: Record<string, string> = {
+const TITLES: Record<Layer, string> = {
   tier: "Serving tier",
   cell: "Serving cell",
   power: "Received power (dBm)",

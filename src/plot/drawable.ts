@@ -1,12 +1,12 @@
 // What the picture of a map is made from.
-import type { MapResult, MapRow } from "../commands/map/index.js";
+import type { MapResult, MapRow, Raster } from "../commands/map/result.js";
 import { degreesWide, wrap, type Place } from "../common/earth.js";
 import type { Tier } from "../scenario/types.js";
 import { extent } from "./model/numbers.js";
-import type { ColourKey, Raster } from "./raster.js";
+import type { ColourKey } from "./raster.js";
 
 /** A cell. Among real sites, only its degrees place it. */
-export type Station = Partial<MapRow> & { tier: string; cell?: string; azimuthDeg?: number };
+export type Station = Partial<MapRow> & { tier: string };
 
 export interface Drawable extends Pick<MapResult, "area"> {
   scenario: { tiers: (Pick<Tier, "name"> & Partial<Tier>)[] };

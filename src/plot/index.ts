@@ -1,7 +1,7 @@
 // The entry "hetcov/plot". It stands apart so that code which only computes never loads Vega.
 import { toPdf } from "#pdf";
 import { toPng } from "#png";
-import type { MapResult } from "../commands/map/index.js";
+import type { MapResult } from "../commands/map/result.js";
 import type { FigureOptions } from "../commands/plot-options.js";
 import { InputError, show } from "../common/errors.js";
 import { isRecord } from "../plan/lists.js";

@@ -1,5 +1,5 @@
 // The picture that each command's result makes.
-import type { MapResult } from "../commands/map/index.js";
+import type { MapResult } from "../commands/map/result.js";
 import type { OptimizeResult } from "../commands/optimize/index.js";
 import type { CalibrateResult } from "../commands/calibrate/result.js";
 import type { PredictResult } from "../commands/predict/result.js";
@@ -10,6 +10,7 @@ import { adjusted } from "./adjust.js";
 import { drawChart } from "./draw-chart.js";
 import { drawMaps, mapTitle } from "./draw-map.js";
 import type { Chart, Charted } from "./model/chart.js";
+import type { Drawable } from "./drawable.js";
 import { driveMap } from "./drive-map.js";
 import { calibrateChart, errorChart } from "./model/drive-charts.js";
 import { fitChart } from "./model/fit-chart.js";
@@ -17,6 +18,7 @@ import { REGION_KEY } from "./model/names.js";
 import { optimizeChart } from "./model/optimize-chart.js";
 import { checkPanels, studyChart, subjectOf, SUBJECTS } from "./model/study-chart.js";
 import { refuse, type Figure } from "./options.js";
+import { placeChart, placeMap, type Placed } from "./place-figure.js";
 import { sitesMap, sitesTitle } from "./sites-map.js";
 
 type Draw<Result> = (result: Result, figure: Figure) => Promise<string>;
@@ -39,27 +41,36 @@ const MAPS: Record<string, Draw<never>> = {
     drawMaps([{ map: sitesMap(sites) }], sitesTitle(sites), [], figure),
 };
 
-const PREDICT_PANELS = ["map", "errorDb"];
+/** A map with a chart below it, and the names of the two. */
+const STACKED: Record<string, string[]> = {
+  predict: ["map", "errorDb"],
+  place: ["map", "coverage"],
+};
 const AXES = ["xLabel", "yLabel", "xRange", "yRange", "xScale", "yScale", "labels"] as const;
 
+function drawStacked(map: Drawable, given: Chart, figure: Figure): Promise<string> {
+  const chart = adjusted(given, figure);
+  if (figure.panels?.includes("map") === false) return drawChart(chart, figure);
+  const below = figure.panels?.length === 1 ? undefined : chart;
+  refuse(figure, ["heightIn", ...(below ? [] : AXES)], "a map");
+  return drawMaps([{ map }], chart.title, chart.caption, figure, below);
+}
+
 function drawPrediction(result: PredictResult, figure: Figure): Promise<string> {
-  const { panels = result.errors ? PREDICT_PANELS : ["map"] } = figure;
-  if (!result.errors && panels.includes("errorDb"))
+  if (result.errors) return drawStacked(driveMap(result), errorChart(result), figure);
+  if (figure.panels?.includes("errorDb"))
     throw new InputError(
       'The panel "errorDb" needs measured levels. Name their column with --power.',
     );
-  const chart = result.errors && adjusted(errorChart(result), figure);
-  if (!panels.includes("map")) return drawChart(chart!, figure);
-  const below = panels.includes("errorDb") ? chart : undefined;
-  refuse(figure, ["heightIn", ...(below ? [] : AXES)], "a map");
-  const title = chart?.title ?? "Predicted power";
-  return drawMaps([{ map: driveMap(result) }], title, chart?.caption, figure, below);
+  refuse(figure, ["heightIn", ...AXES], "a map");
+  return drawMaps([{ map: driveMap(result) }], "Predicted power", [], figure);
 }
 
 export const PICTURES: Record<string, Draw<never>> = {
   ...CHARTS,
   ...MAPS,
   predict: drawPrediction,
+  place: (result: Placed, figure) => drawStacked(placeMap(result), placeChart(result), figure),
 };
 
 /** Refuses the options that a command's picture has no use for. It needs no rows. */
@@ -68,7 +79,7 @@ export function checkFigure(call: Pick<Charted, "command" | "options">, figure: 
   if (!Object.hasOwn(PICTURES, command)) return;
   if (command !== "coverage") refuse(figure, ["outage"], `${command}, but to coverage`);
   if (Object.hasOwn(SUBJECTS, command)) subjectOf(call, figure);
-  else if (command === "predict") checkPanels(figure.panels, PREDICT_PANELS);
+  else if (Object.hasOwn(STACKED, command)) checkPanels(figure.panels, STACKED[command]);
   else refuse(figure, ["panels"], command);
   if (Object.hasOwn(MAPS, command)) refuse(figure, [...AXES, "heightIn"], "a map");
 }

@@ -1,9 +1,7 @@
 // A map's raster as a picture, and the key to its colours.
 import { encode } from "fast-png";
 import { scheme } from "vega";
-import type { MapResult } from "../commands/map/index.js";
-
-export type Raster = Omit<MapResult["raster"], "layer"> & { layer: string };
+import type { Raster } from "../commands/map/result.js";
 
 /** How numbers become colours. */
 export interface ColourKey {

@@ -36,15 +36,34 @@ describe("compare", () => {
       onProgress: ({ fraction }) => fractions.push(fraction),
       onPartial: ({ rows }) => counts.push(rows.length),
     });
-    expect(warnings.map((warning) => warning.slice(0, 15))).toEqual(["plain: --trials", "reuse: --trials"]);
+    expect(warnings.map((warning) => warning.slice(0, 15))).toEqual([
+      "plain: --trials",
+      "reuse: --trials",
+    ]);
     expect(heard).toEqual(warnings);
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect([fractions.at(-1), counts]).toEqual([1, [2, 4]]);
   });
 
+  it("warns when real sites give the scenarios different areas", async () => {
+    const within = (north) => ({
+      tiers: [{ ...masts.tiers[0], sites: { ...masts.tiers[0].sites, bbox: [51, 12, north, 13] } }],
+    });
+    const scenarios = { half: within(51.34), all: within(52) };
+    const about = async (options) =>
+      (await compare(coverage, scenarios, { ...quick, ...options })).warnings
+        .join()
+        .match(/--area ([\d.,]+\d)/);
+    const [, area] = await about({});
+    expect(await about({ area })).toBeNull();
+  });
+
   it.each([
     [{ ...pair, last: network("macro", "pico") }, /^last: The path "small.biasDb" does not exist/],
-    [{ ...pair, grid: network("macro", "small", { layout: { kind: "hexagonal" } }) }, /^grid: The analysis/],
+    [
+      { ...pair, grid: network("macro", "small", { layout: { kind: "hexagonal" } }) },
+      /^grid: The analysis/,
+    ],
     [[network(), network()], /must be named/],
     [network(), /must be named/],
     [["a", "a"].map((name) => ({ name, scenario: network() })), /Two scenarios are named "a"/],
@@ -78,7 +97,11 @@ describe("--vary with words", () => {
       { kind: "rayleigh" },
       { kind: "nakagami", m: 3 },
     ]);
-    const vary = ["small.fading.kind=nakagami,rician", "small.fading.m=2", "small.fading.kFactorDb=6"];
+    const vary = [
+      "small.fading.kind=nakagami,rician",
+      "small.fading.m=2",
+      "small.fading.kFactorDb=6",
+    ];
     expect(fadings({}, vary)).toEqual([
       { kind: "nakagami", m: 2 },
       { kind: "rician", kFactorDb: 6 },

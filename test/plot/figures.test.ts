@@ -38,7 +38,9 @@ describe("a curve's shape", () => {
     expect(result).toEqual(await coverage(network()));
     const [line] = linesOf(svg);
     for (const row of (await coverage(network(), { thresholdDb: "-9.7:1.3:19" })).rows)
-      expect(Math.abs(reading(line, (row.thresholdDb + 10) / 30) - row.coverage)).toBeLessThan(2e-3);
+      expect(Math.abs(reading(line, (row.thresholdDb + 10) / 30) - row.coverage)).toBeLessThan(
+        2e-3,
+      );
   });
 
   it("is computed along a sweep, for each compared scenario", async () => {
@@ -65,7 +67,9 @@ describe("a curve's shape", () => {
 
   it("is not guessed from a bare result", async () => {
     const few = await plot(await coverage(network()));
-    expect(marks(few, "line")).toMatchObject([[{ d: expect.not.stringMatching(/C/), opacity: "0.5" }]]);
+    expect(marks(few, "line")).toMatchObject([
+      [{ d: expect.not.stringMatching(/C/), opacity: "0.5" }],
+    ]);
     expect(marks(few, "symbol")[0]).toHaveLength(4);
     expect(prose(few)).toContain("Dots: analysis. Faint lines only join the computed points.");
     const many = await plot(await coverage(network(), { thresholdDb: "-10:1:20" }));
@@ -135,15 +139,15 @@ describe("options", () => {
     const place = async (options) =>
       labels(await plot(pair, { style: "column", ...options })).find((t) => t.text === "plain");
     const [falling, rising] = [await place({}), await place({ outage: true })];
-    expect(falling.x).toBeLessThan(100);
-    expect(falling.y).toBeGreaterThan(100);
-    expect(rising.x > 150 === rising.y > 100).toBe(true);
-    expect((await place({ legend: "top-right" })).y).toBeLessThan(30);
+    const isTopRight = ({ x, y }) => x > 150 && y < 30;
+    expect([falling, rising].map(isTopRight)).toEqual([true, false]);
+    expect(isTopRight(await place({ outage: true, legend: "top-right" }))).toBe(true);
   });
 
   it("labels only the approximate panels and series so", async () => {
     const rates = await rate(withUsers, { vary: "small.biasDb=0,9" });
-    const count = async (panels) => prose(await plot(rates, { panels })).split("load-model").length - 1;
+    const count = async (panels) =>
+      prose(await plot(rates, { panels })).split("load-model").length - 1;
     expect(await count("bandSpectralEfficiency")).toBe(0);
     expect(await count(["spectralEfficiency", "medianRateBps"])).toBe(1);
     const mixed = await compare(coverage, { plain: network(), muted });

@@ -72,6 +72,9 @@ export function pictureIn(image) {
 export function linesOf(svg) {
   const [, width, height] = /h([\d.]+)v([\d.]+)/.exec(marks(svg, "rect")[0][0].d);
   return marks(svg, "line").map(([{ d }]) =>
-    [...d.matchAll(/[ML]([^,]+),([^ML]+)/g)].map(([, x, y]) => ({ x: x / width, y: 1 - y / height })),
+    [...d.matchAll(/[ML]([^,]+),([^ML]+)/g)].map(([, x, y]) => ({
+      x: x / width,
+      y: 1 - y / height,
+    })),
   );
 }
