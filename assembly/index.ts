@@ -1,6 +1,7 @@
 // The kernel's entry points. The host calls `input`, fills it, and calls one of the others,
 // which returns the address of `outputLength()` float64. The next `input` frees everything.
 import { analyseBy, serveBy, simulatorOf } from "../build/records/engines";
+import { meanPowers } from "./channel/mean-power";
 import { pairs } from "./math/f64";
 import { Job } from "./model/job";
 import { reportProgress } from "./model/progress";
@@ -58,4 +59,11 @@ export function servePlaces(engine: i32): usize {
   const reader = new Reader(inputStart);
   const job = new Job(reader);
   return output(serveBy(engine, job, reader.list()));
+}
+
+/** The input is a job, then a list of places and cells. */
+export function predictPowers(): usize {
+  const reader = new Reader(inputStart);
+  const job = new Job(reader);
+  return output(meanPowers(job, reader.list()));
 }

@@ -6,6 +6,7 @@ import { InputError } from "../common/errors.js";
 /** As in assembly/links/correction.ts. */
 export const TILE_NODES = 8;
 const UNIT_DB = 0.5;
+const HEAD_NUMBERS = 5;
 const TILE_BYTES = 4 + TILE_NODES ** 2;
 
 export interface Correction {
@@ -61,15 +62,24 @@ export function packCorrections(cells: { correction?: Correction; northRad: numb
   const heads: number[] = [];
   const body: number[] = [];
   // The sectors that one row stands for share its grid.
-  const starts = new Map<Correction | undefined, number[]>([[undefined, [0, 0]]]);
+  const packed = new Map<Correction | undefined, number[]>([[undefined, [0, 0, 0]]]);
   for (const [cell, { correction, northRad }] of cells.entries()) {
-    if (!starts.has(correction)) {
+    if (!packed.has(correction)) {
       const tiles = wordsOf(correction!, cell);
-      starts.set(correction, [4 * cells.length + body.length, tiles.length]);
+      const farthest = tiles.reduce((most, [key]) => {
+        const [column, row] = new Int16Array(Int32Array.of(key).buffer);
+        return Math.max(most, Math.hypot(Math.abs(column) + 1, Math.abs(row) + 1));
+      }, 0);
+      packed.set(correction, [
+        HEAD_NUMBERS * cells.length + body.length,
+        tiles.length,
+        farthest * TILE_NODES,
+      ]);
       for (const words of tiles) body.push(...words);
     }
     const stepM = correction?.stepM ?? 1;
-    heads.push(...starts.get(correction)!, Math.cos(northRad) / stepM, Math.sin(northRad) / stepM);
+    const [start, count, steps] = packed.get(correction)!;
+    heads.push(start, count, Math.cos(northRad) / stepM, Math.sin(northRad) / stepM, steps * stepM);
   }
   return heads.concat(body);
 }

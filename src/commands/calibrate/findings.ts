@@ -1,0 +1,82 @@
+// What a calibration found, for its result.
+import { show } from "../../common/errors.js";
+import { counted, rounded } from "../../data/words.js";
+import type { Transmitters } from "../predict/transmitters.js";
+import type { CalibrateResult } from "./result.js";
+import type { Tuned } from "./tune.js";
+
+const PATTERN = ["beamwidthDeg", "frontToBackDb", "verticalBeamwidthDeg", "downtiltDeg"] as const;
+
+export function findings(
+  { scenario, cells }: Transmitters,
+  { tiers, fitted, cell }: Tuned,
+): Pick<CalibrateResult, "parameters" | "cells"> {
+  const counts = new Int32Array(cells.length);
+  for (const index of cell) counts[index]++;
+  const parameters = [...tiers].flatMap(([index, { given }]) => {
+    const [old, { name, pathLoss, antenna }] = [
+      scenario.tiers[index],
+      fitted.scenario.tiers[index],
+    ];
+    const row = (
+      parameter: string,
+      before: number | undefined,
+      after: number | undefined,
+    ): CalibrateResult["parameters"] =>
+      after === undefined ? [] : [{ tier: name, parameter, before: before ?? null, after }];
+    return [
+      row("pathLoss.referenceLossDb", old.pathLoss.referenceLossDb, pathLoss.referenceLossDb),
+      ...(["exponents", "breakpointsM"] as const).flatMap((key) =>
+        (pathLoss[key] ?? []).map((after, i) =>
+          row(`pathLoss.${key}[${i}]`, old.pathLoss[key]?.[i], after),
+        ),
+      ),
+      ...PATTERN.filter((key) => key in given).map((key) =>
+        row(`antenna.${key}`, given[key], antenna?.[key]),
+      ),
+    ].flat();
+  });
+  const measured = cells.flatMap(({ tier, label }, index) => {
+    const offsetDb = tiers.get(tier)?.offsetsDb.get(index);
+    if (offsetDb === undefined) return [];
+    return { tier: scenario.tiers[tier].name, cell: label, readings: counts[index], offsetDb };
+  });
+  return { parameters, cells: measured };
+}
+
+export function remark(
+  { scenario, cells }: Transmitters,
+  { tiers }: Tuned,
+  notes: string[],
+  warn: (warning: string) => void,
+): void {
+  for (const [index, { name, sites }] of scenario.tiers.entries()) {
+    const about = `Tier ${show(name)}`;
+    const fit = tiers.get(index);
+    if (!fit) {
+      if (sites) warn(`${about} has no readings, and is left as it was.`);
+      continue;
+    }
+    const { trend, variogram, offsetsDb, corrections, resolution, beyond } = fit;
+    const all = cells.filter(({ tier }) => tier === index).length;
+    const spread = Math.sqrt(variogram.local + variogram.wide + variogram.nugget).toFixed(1);
+    notes.push(
+      `${about}: ${offsetsDb.size} of its ${counted(all, "cell")} measured, out to ${beyond!.distanceM} m. ` +
+        (corrections
+          ? `The correction has steps of ${resolution.stepM} m, and ends ${resolution.reachM} m from the readings. `
+          : "") +
+        `The shadowing is about ${spread} dB. The tuned scenario draws none, unless you set shadowingDb.`,
+    );
+    const last = trend.farExponent ?? trend.exponent;
+    if (last < 2) {
+      warn(
+        `${about}: the fitted exponent, ${rounded(last)}, is below that of free space. Check the heights and tilts, and whether weak ` +
+          `readings were lost. Beyond the readings the tuned scenario takes ${rounded(beyond!.exponent)}.`,
+      );
+    }
+    if (!fit.converged)
+      warn(
+        `${about}: the fit had not converged when it was stopped. The errors still hold for it.`,
+      );
+  }
+}

@@ -1,0 +1,82 @@
+// How finely a tier is corrected, and its cells' grids.
+import { InputError } from "../../common/errors.js";
+import { encodeCorrection, type Correction, type Tile } from "../../plan/corrections.js";
+import type { TierFit } from "./fit-tier.js";
+import { kriger, tilesNear, type Resolution } from "./kriging.js";
+import { grouped, pool, type Kinship, type Links } from "./samples.js";
+import { residualOf } from "./trend.js";
+
+/** These keep a tuned scenario within 6 MB, and the fit within a few hundred. */
+const MOST = { tiles: 60_000, samples: 250_000 };
+const STEPS_M = [5, 10, 20, 40, 80, 160, 320, 640];
+/** Empirical: beyond 12 steps, which are 240 m in a town, a correction no longer lowers the error. */
+const REACH_STEPS = 12;
+
+/** Of the tier that the links are of. */
+function cellsBySite(links: Links, cells: Kinship[]): Map<number, number[]> {
+  const { tier } = cells[links.cell[0]];
+  return grouped(
+    [...cells.keys()].filter((cell) => cells[cell].tier === tier),
+    (cell) => cells[cell].site,
+  );
+}
+
+/** A step of about a tenth of the usual distance, from 5 to 20 m, or coarser to keep the limits. */
+export function resolutionFor(links: Links, cells: Kinship[], isKriged: boolean): Resolution {
+  const meanLog = links.logDistance.reduce((sum, x) => sum + x) / links.cell.length;
+  const finest = STEPS_M.find((step) => step * Math.SQRT2 > 10 ** meanLog / 10 || step === 20)!;
+  const bySite = cellsBySite(links, cells);
+  for (const stepM of STEPS_M.filter((step) => step >= finest)) {
+    const reachM = Math.max(REACH_STEPS * finest, 3 * stepM);
+    const samples = pool(links, cells, stepM);
+    if (samples.length > MOST.samples && stepM < STEPS_M.at(-1)!) continue;
+    let [solves, tiles] = [0, 0];
+    for (const [site, own] of isKriged ? samples.bySite : []) {
+      const { size } = tilesNear(own, { stepM, reachM });
+      solves += size;
+      tiles += size * bySite.get(site)!.length;
+    }
+    // A tile's work is cubic in its supports. On the Duke campus, 200 do as well as all.
+    const supports = Math.min(256, Math.max(96, Math.cbrt(1.5e10 / solves)));
+    if (tiles <= MOST.tiles) return { stepM, reachM, supports };
+  }
+  throw new InputError(
+    "The corrections of so many cells would not fit in a scenario. Keep one city with sites.bbox, or give --no-kriging.",
+  );
+}
+
+/** By cell. With `wanted`, the grids are right only at those links. `advance` hears each part done. */
+export async function correctionsOf(
+  links: Links,
+  cells: Kinship[],
+  { trend, offsetsDb, variogram, resolution }: TierFit & { resolution: Resolution },
+  advance: (part: number) => Promise<void>,
+  wanted?: Links,
+): Promise<Map<number, Correction>> {
+  const { stepM } = resolution;
+  const samples = pool(links, cells, stepM);
+  const left = residualOf(trend, links, cells);
+  const residuals = samples.means((i) => left(i) - (offsetsDb.get(links.cell[i]) ?? 0));
+  const needed = wanted && pool(wanted, cells, stepM).bySite;
+  const bySite = cellsBySite(links, cells);
+  const corrections = new Map<number, Correction>();
+  for (const [site, own] of samples.bySite) {
+    const members = bySite.get(site)!.map((cell) => ({ cell, sector: cells[cell].sector }));
+    const krige = kriger(own, members, variogram, residuals, resolution);
+    const only = needed && tilesNear(needed.get(site) ?? [], { stepM, reachM: 2 * stepM });
+    const keys = [...tilesNear(own, resolution)].filter((key) => only?.has(key) ?? true);
+    const tiles: Tile[][] = [];
+    for (const key of keys) {
+      tiles.push(krige(key));
+      await advance(own.length / samples.length / keys.length);
+    }
+    members.forEach(({ cell }, k) => {
+      const correction = encodeCorrection(
+        stepM,
+        tiles.map((ofCells) => ofCells[k]),
+      );
+      if (correction) corrections.set(cell, correction);
+    });
+  }
+  return corrections;
+}
