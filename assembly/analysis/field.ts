@@ -1,8 +1,11 @@
+import { Job } from "../model/job";
+import { PowerLaw } from "../model/power-law";
 import { Tier } from "../model/tier";
 
-/** The serving station. Its rank is `rank - beta·v`, kept in parts for Tier.match. */
+/** The serving station. Its rank is `rank - beta·v`, kept in parts for PowerLaw.match. */
 @final
 export class Server {
+  /** Its place among the fields, which is its tier's where each tier is one field. */
   tier: i32 = 0;
   slope: i32 = 0;
   rank: f64 = 0;
@@ -12,33 +15,35 @@ export class Server {
 }
 
 /**
- * A Poisson tier as the user sees it: a Poisson process of levels. It plays two parts. As the
- * serving tier it supplies the variable of the outer integral, which grows as the server gets
- * weaker. As a source of interference it is cut off by `exclude`.
+ * Poisson stations as the user sees them, in the order of a variable v along which their levels
+ * fall. As servers they supply the variable w of the outer integral: v less the antennas' height,
+ * so the log of the squared distance on the ground. As interferers they are cut off by `exclude`.
  */
 export abstract class Field {
+  /** Interferers lie beyond this v. */
+  from: f64 = -Infinity;
+  /** No station lies beyond this v. */
+  last: f64 = Infinity;
+  /** The v at which the density or the level is not smooth. */
+  kinks: f64[] = [];
+  /** Near the user, the count of stations grows by about e in this range of w, or faster. */
+  scale: f64 = 1;
   /** The quadrature rule that `sample` leaves: levels, and mean numbers of stations. */
   levels: f64[] = [];
   weights: f64[] = [];
-  /** No interferer is above this level. */
-  top: f64 = Infinity;
 
-  constructor(public tier: Tier) {}
+  /** No station lies before the v `first`. */
+  constructor(
+    public tier: Tier,
+    public loss: PowerLaw,
+    protected heightSquared: f64,
+    protected first: f64,
+  ) {}
 
-  /** How many ranges the outer integral falls into, and where each one starts. */
-  abstract pieces(): i32;
-  abstract pieceStart(piece: i32): f64;
-  /** Puts the server at variable w, and returns the stations per unit of w. */
-  abstract place(w: f64, piece: i32, server: Server): f64;
-  /** The variable at which this tier's server has the rank `rank - beta·v`. */
-  abstract variableAt(rank: f64, beta: f64, v: f64): f64;
-
-  /** Leaves out the stations that would beat the server, and returns their mean number. */
-  abstract exclude(server: Server, isOwn: bool): f64;
-  /** Lets every station interfere again. */
-  abstract includeAll(): void;
-  /** Adds -ln of the Laplace transform of the interference, at each threshold. */
-  abstract addInterference(server: f64, total: Float64Array): void;
+  /** The mean number of stations before v. */
+  abstract countWithin(v: f64): f64;
+  /** Stations per unit of w, at the v where e^w is `ground`. */
+  protected abstract stationsAt(ground: f64, v: f64): f64;
 
   /** Stations per unit of level, where `isSmooth` holds. */
   abstract density(level: f64): f64;
@@ -46,28 +51,48 @@ export abstract class Field {
   abstract isSmooth(high: f64, low: f64): bool;
   /** Builds a rule over the interferers between two levels. */
   abstract sample(high: f64, low: f64): void;
-  /** The mean number of interferers above a level. */
-  abstract countAbove(level: f64): f64;
+  /** The mean power of the interferers below a level, over that of the level `unit`. */
+  abstract meanBelow(level: f64, unit: f64): f64;
 
-  /** Below this level only the last slope matters, so the density is a pure exponential. */
-  protected get tailLevel(): f64 {
-    const tier = this.tier;
-    const last = tier.loss.slopes - 1;
-    const v = max(max(tier.loss.start(last), Math.log(tier.heightSquared)), -200);
-    return (
-      tier.loss.levelAt(v) - tier.shadowing * (7 + tier.shadowing / tier.loss.betas[last]) - 1e-6
-    );
+  /** Where the group of its users on a slope starts in the result, if it is field `index`. */
+  offset(job: Job, index: i32, slope: i32): i32 {
+    return job.offset(index, slope, 0);
   }
 
-  /** The mean power of the interferers below a level, over that of the level `unit`. */
-  meanBelow(level: f64, unit: f64): f64 {
-    const end = min(min(level, this.top), this.tailLevel);
-    const beta = this.tier.loss.betas[this.tier.loss.slopes - 1];
-    let mean = (this.density(end) * Math.exp(end - unit) * beta) / (beta - 1);
-    this.sample(level, end);
-    for (let i = 0; i < this.levels.length; i++) {
-      mean += this.weights[i] * Math.exp(this.levels[i] - unit);
-    }
-    return mean;
+  /** The w of a v. */
+  onGround(v: f64): f64 {
+    return this.heightSquared == 0 ? v : Math.log(max(0, Math.exp(v) - this.heightSquared));
+  }
+
+  /** Puts the server at w on a slope, and returns the stations per unit of w. */
+  place(w: f64, slope: i32, server: Server): f64 {
+    const ground = Math.exp(w);
+    server.slope = slope;
+    server.v = this.heightSquared == 0 ? w : Math.log(ground + this.heightSquared);
+    server.rank = this.loss.ranks[slope];
+    server.beta = this.loss.betas[slope];
+    server.level = this.loss.intercepts[slope] - server.beta * server.v;
+    return this.stationsAt(ground, server.v);
+  }
+
+  /** Leaves out the stations that would beat the server, and returns their mean number. */
+  exclude(server: Server, isOwn: bool): f64 {
+    return this.startAt(isOwn ? server.v : this.loss.match(server.rank, server.beta, server.v));
+  }
+
+  /** Makes interferers start at v, and returns the mean number of stations before that. */
+  startAt(v: f64): f64 {
+    this.from = max(v, this.first);
+    return this.countWithin(this.from);
+  }
+
+  /** No interferer is above this level. */
+  get top(): f64 {
+    return this.loss.levelAt(this.from);
+  }
+
+  /** The mean number of interferers above a level. */
+  countAbove(level: f64): f64 {
+    return max(0, this.countWithin(this.loss.reachOf(level)) - this.countWithin(this.from));
   }
 }

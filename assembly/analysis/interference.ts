@@ -3,6 +3,8 @@ import { clear, exprel, F64, pairs } from "../math/f64";
 import { Tier } from "../model/tier";
 import { Series } from "./series";
 
+/** The least v. Nothing within e^-40 m counts, and a finite start keeps flat slopes finite. */
+export const NEAREST: f64 = -80;
 /** From this β up, a power 1/β of a threshold or a gain cannot overflow. */
 const STEEP = 0.5;
 /** Logs of gains that are this close differ by rounding alone. */
@@ -56,8 +58,7 @@ export class Interference {
   /** Adds scale·∫ x/(1 + x) du, from v = from to v = to, for a server at level `server`. */
   add(from: f64, to: f64, server: f64, scale: f64, total: Float64Array): void {
     const tier = this.tier;
-    // Nothing within e^-40 m counts, and a finite start keeps flat slopes finite.
-    let near = max(from, -80);
+    let near = max(from, NEAREST);
     if (scale == 0 || !(near < to)) return;
     let i = tier.loss.slopeAt(near);
     const first = this.slopes[i];

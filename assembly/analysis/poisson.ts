@@ -1,7 +1,7 @@
 import { clear, pairs } from "../math/f64";
 import { Grouping, Job, Measure } from "../model/job";
 import { startExponent, writeGroup } from "./outputs";
-import { PlainField } from "./plain-field";
+import { PlainField, plainFields } from "./plain-field";
 import { ServerIntegral } from "./server-integral";
 
 /** Shares, coverage and distances for independent Poisson tiers: docs/model.md, "Analysis". */
@@ -14,10 +14,14 @@ export class PoissonAnalysis extends ServerIntegral {
     job: Job,
     private result: Float64Array,
   ) {
-    super(job, job.regions * job.stride, 1e-10);
+    super(job, plainFields(job), job.regions * job.stride, 1e-10);
     this.exponent = pairs(job.thresholds.length);
     this.nearer = pairs(job.stride);
     this.farther = pairs(job.stride);
+  }
+
+  @inline private plain(tier: i32): PlainField {
+    return changetype<PlainField>(this.fields[tier]);
   }
 
   protected measure(density: f64, w: f64): void {
@@ -26,7 +30,7 @@ export class PoissonAnalysis extends ServerIntegral {
     const byRegion = job.grouping == Grouping.Region;
     startExponent(job, level, this.exponent);
     for (let j = 0; j < this.fields.length && job.thresholds.length > 0; j++) {
-      if (!byRegion || j == this.server.tier) this.fields[j].addInterference(level, this.exponent);
+      if (!byRegion || j == this.server.tier) this.plain(j).addInterference(level, this.exponent);
     }
     writeGroup(job, density, w, this.exponent, this.value);
     if (job.maxSinr) this.value[0] = 0;
@@ -38,7 +42,7 @@ export class PoissonAnalysis extends ServerIntegral {
     const value = this.value;
     const stride = this.job.stride;
     for (let j = 0; j < this.fields.length; j++) {
-      const field = changetype<PlainField>(this.fields[j]);
+      const field = this.plain(j);
       const tier = field.tier;
       const size = tier.regionStride * stride;
       const from = field.from;
@@ -77,6 +81,6 @@ export class PoissonAnalysis extends ServerIntegral {
       for (let i = 0; i < job.stride; i++) this.result[at + i] += this.sum[region * job.stride + i];
       share += this.sum[region * job.stride];
     }
-    return job.maxSinr ? 1 : share;
+    return share;
   }
 }

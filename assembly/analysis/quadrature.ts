@@ -32,9 +32,11 @@ export abstract class Integral {
   private cuts: f64[] = [];
   private splits: i32 = 0;
 
+  /** The tolerance is relative to the integral's size, or to `leastSize` if that is more. */
   constructor(
     width: i32,
     private tolerance: f64,
+    private leastSize: f64 = 0,
   ) {
     this.value = pairs(width);
     this.sum = pairs(width);
@@ -46,7 +48,10 @@ export abstract class Integral {
 
   /** Makes the next integration start a panel at x, where the integrand has a kink. */
   protected cutAt(x: f64): void {
-    if (!isFinite(x)) return;
+    if (isFinite(x)) this.addCut(x);
+  }
+
+  private addCut(x: f64): void {
     const cuts = this.cuts;
     let i = cuts.push(x) - 1;
     for (; i > 0 && cuts[i - 1] > x; i--) cuts[i] = cuts[i - 1];
@@ -56,12 +61,12 @@ export abstract class Integral {
   /** Integrates into `sum`, each panel to the tolerance times the size of the whole. */
   protected integrate(from: f64, to: f64): void {
     const cuts = this.cuts;
-    this.cutAt(from);
-    this.cutAt(to);
+    this.addCut(from);
+    this.addCut(to);
     clear(this.sum);
     this.error = 0;
     this.splits = 0;
-    let size = 0.0;
+    let size = this.leastSize;
     for (let i = 1; i < cuts.length; i++) {
       if (cuts[i - 1] < from || cuts[i] > to || cuts[i - 1] == cuts[i]) continue;
       this.evaluate(0.5 * (cuts[i - 1] + cuts[i]));

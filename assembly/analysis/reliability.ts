@@ -2,6 +2,7 @@
 // transform of Y, which Abate and Whitt's Euler algorithm (1995) inverts.
 import { clear, pairs } from "../math/f64";
 import { Job } from "../model/job";
+import { Field } from "./field";
 import { Moments } from "./moments";
 import { ServerIntegral } from "./server-integral";
 
@@ -21,10 +22,11 @@ abstract class MomentIntegral extends ServerIntegral {
 
   constructor(
     job: Job,
+    fields: Field[],
     private threshold: f64,
     tolerance: f64,
   ) {
-    super(job, 3, tolerance);
+    super(job, fields, 3, tolerance);
     this.totals = pairs(3 * job.groups);
   }
 
@@ -50,7 +52,7 @@ abstract class MomentIntegral extends ServerIntegral {
   }
 
   protected collect(tier: i32, slope: i32): f64 {
-    const group = this.job.offset(tier, slope, 0) / this.job.stride;
+    const group = this.fields[tier].offset(this.job, tier, slope) / this.job.stride;
     for (let i = 0; i < 3; i++) this.totals[3 * group + i] += this.sum[i];
     return this.sum[0];
   }
@@ -65,8 +67,8 @@ abstract class MomentIntegral extends ServerIntegral {
 
 /** E[P] and E[P²]. */
 class FirstMoments extends MomentIntegral {
-  constructor(job: Job, threshold: f64) {
-    super(job, threshold, 1e-8);
+  constructor(job: Job, fields: Field[], threshold: f64) {
+    super(job, fields, threshold, 1e-8);
     this.useOrders(2, 1, 1, 0, Infinity);
   }
 
@@ -79,11 +81,12 @@ class FirstMoments extends MomentIntegral {
 class Inversion extends MomentIntegral {
   constructor(
     job: Job,
+    fields: Field[],
     threshold: f64,
     y: f64,
     private terms: i32,
   ) {
-    super(job, threshold, 2e-6);
+    super(job, fields, threshold, 2e-6);
     // One jump above y already decides, so merging those above 2y changes nothing at y.
     this.useOrders(terms + AVERAGED, DAMPING / (2 * y), 0, Math.PI / y, 2 * y);
   }
@@ -117,12 +120,12 @@ class Inversion extends MomentIntegral {
   }
 }
 
-export function analyseReliability(job: Job, result: Float64Array): f64 {
+export function analyseReliability(job: Job, fields: Field[], result: Float64Array): f64 {
   const levels = job.cutoffs;
   let error = 0.0;
   for (let t = 0; t < job.thresholds.length; t++) {
     const at = 1 + t * (levels.length + 2);
-    const moments = new FirstMoments(job, job.thresholds[t]);
+    const moments = new FirstMoments(job, fields, job.thresholds[t]);
     error = max(error, moments.run());
     moments.copy(0, result, 0);
     moments.copy(1, result, at);
@@ -132,7 +135,13 @@ export function analyseReliability(job: Job, result: Float64Array): f64 {
       if (levels[i] == 0) moments.copy(0, result, at + 2 + i);
       if (levels[i] == 0 || levels[i] == 1) continue;
       for (let terms = 32; ; terms *= 2) {
-        const inversion = new Inversion(job, job.thresholds[t], -Math.log(levels[i]), terms);
+        const inversion = new Inversion(
+          job,
+          fields,
+          job.thresholds[t],
+          -Math.log(levels[i]),
+          terms,
+        );
         const quadrature = inversion.run();
         if (inversion.change > SETTLED && terms < MAX_TERMS) continue;
         inversion.copy(1, result, at + 2 + i);

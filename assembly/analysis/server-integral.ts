@@ -1,37 +1,42 @@
-import { Job } from "../model/job";
+import { Grouping, Job } from "../model/job";
 import { reportProgress } from "../model/progress";
 import { Field, Server } from "./field";
-import { PlainField } from "./plain-field";
+import { GroupErrors } from "./group-errors";
 import { Integral } from "./quadrature";
-import { ShadowedField } from "./shadowed-field";
 
-/** A server is out of the question when this many stations would beat it on average. */
+/** No server counts that more stations than this would beat on average. */
 const HOPELESS: f64 = 45;
-/** Servers this rare, beside the commonest of their piece, are left out. */
-const NEGLIGIBLE: f64 = 1e-13;
+/** Along a slope, servers count until this many more would beat them than at its start. */
+const SPAN: f64 = 30;
+/** The range of w that is searched for servers. */
+const WIDEST: f64 = 400;
+/** The count of stations grows as this power of the variable t, which so tames their strong end. */
+const POWER: f64 = 4;
+/** Below this t lie too few servers for their kinks to matter. */
+const REMOTE: f64 = 2e-4;
 
-/** The outer integral, over the serving station. Subclasses say what is measured. */
+/**
+ * The outer integral, over the serving station. Subclasses say what is measured. Each slope is
+ * integrated in t = e^((w - weakest)/stretch), which ends at 1 with its weakest server.
+ */
 export abstract class ServerIntegral extends Integral {
-  protected fields: Field[] = [];
   protected server: Server = new Server();
-  private piece: i32 = 0;
+  private weakest: f64 = 0;
+  private stretch: f64 = POWER;
 
   constructor(
     protected job: Job,
+    protected fields: Field[],
     width: i32,
     tolerance: f64,
   ) {
-    super(width, tolerance);
-    for (let k = 0; k < job.tiers.length; k++) {
-      const tier = job.tiers[k];
-      if (tier.shadowing > 0) this.fields.push(new ShadowedField(tier, job.thresholds));
-      else this.fields.push(new PlainField(tier, job.thresholds));
-    }
+    // Among all users, a rare kind of server needs no digits of its own.
+    super(width, tolerance, job.grouping == Grouping.Total ? 0.25 : 1e-12);
   }
 
   /** Fills `value`, given the density of being served as `server` and `fields` now say. */
   protected abstract measure(density: f64, w: f64): void;
-  /** Takes one piece's `sum`, and returns the share of users in it. */
+  /** Takes one slope's `sum`, and returns the share of users on it. */
   protected abstract collect(tier: i32, slope: i32): f64;
   /** Adds the cuts that the measure needs. */
   protected cutMore(): void {}
@@ -46,103 +51,90 @@ export abstract class ServerIntegral extends Integral {
   }
 
   private place(w: f64): f64 {
-    return this.fields[this.server.tier].place(w, this.piece, this.server);
+    return this.fields[this.server.tier].place(w, this.server.slope, this.server);
   }
 
-  protected evaluate(w: f64): void {
-    const stations = this.place(w);
+  protected evaluate(t: f64): void {
+    const w = this.weakest + this.stretch * Math.log(t);
+    const stations = (this.place(w) * this.stretch) / t;
     if (!this.job.maxSinr) return this.measure(stations * Math.exp(-this.exclude()), w);
     // At 0 dB and above at most one station can cover the user, so their chances add up.
-    for (let j = 0; j < this.fields.length; j++) this.fields[j].includeAll();
+    for (let j = 0; j < this.fields.length; j++) this.fields[j].startAt(-Infinity);
     this.measure(stations, w);
   }
 
-  /** Integrates over every tier, and returns the error relative to a group's share. */
-  run(): f64 {
-    let error = 0.0;
-    for (let k = 0; k < this.fields.length; k++) {
-      const field = this.fields[k];
-      this.server.tier = k;
-      for (let piece = 0; piece < field.pieces(); piece++) {
-        this.piece = piece;
-        reportProgress((k + <f64>piece / field.pieces()) / this.fields.length);
-        const start = max(field.pieceStart(piece), -400);
-        const to = this.lastServer(start, min(field.pieceStart(piece + 1), 400));
-        if (to <= start) continue;
-        const from = this.firstServer(start, to);
-        this.cutAtKinks(field);
-        this.cutMore();
-        this.integrate(from, to);
-        const share = this.collect(k, piece);
-        if (share > 0) error = max(error, this.error / share);
-      }
-    }
-    return error;
+  private variableAt(w: f64): f64 {
+    return Math.exp((w - this.weakest) / this.stretch);
   }
 
-  private isHopeless(w: f64): bool {
+  /** Starts a panel at a w. */
+  protected cutAt(w: f64): void {
+    const t = this.variableAt(w);
+    if (t > REMOTE) super.cutAt(t);
+  }
+
+  /** Integrates over every field, and returns the error relative to a group's share. */
+  run(): f64 {
+    const errors = new GroupErrors(this.job);
+    for (let k = 0; k < this.fields.length; k++) {
+      reportProgress(<f64>k / this.fields.length);
+      this.runField(k, errors);
+    }
+    return errors.relative;
+  }
+
+  runField(k: i32, errors: GroupErrors): void {
+    const field = this.fields[k];
+    const loss = field.loss;
+    this.server.tier = k;
+    this.stretch = POWER * field.scale;
+    for (let slope = 0; slope < loss.slopes; slope++) {
+      this.server.slope = slope;
+      const start = max(field.onGround(loss.start(slope)), -WIDEST);
+      const end = min(field.onGround(min(loss.ends[slope], field.last)), WIDEST);
+      this.weakest = this.weakestServer(start, end);
+      if (this.weakest <= start) continue;
+      for (let j = 0; j < this.fields.length; j++) this.cutAtKinksOf(j, 0);
+      this.cutMore();
+      this.integrate(this.variableAt(start), 1);
+      const share = this.collect(k, slope);
+      errors.add(field.offset(this.job, k, slope), share, this.error);
+    }
+  }
+
+  private rivalsAt(w: f64): f64 {
     this.place(w);
     // A stronger station spoils max-SINR coverage with a chance of at least a half.
-    return this.exclude() > (this.job.maxSinr ? 2 * HOPELESS : HOPELESS);
+    return this.exclude() * (this.job.maxSinr ? 0.5 : 1);
   }
 
-  private lastServer(low: f64, high: f64): f64 {
-    if (low >= high || this.isHopeless(low)) return low;
-    if (!this.isHopeless(high)) return high;
-    const resolution = this.resolution();
-    while (high - low > resolution) {
-      const middle = 0.5 * (low + high);
-      if (this.isHopeless(middle)) high = middle;
-      else low = middle;
+  /** A nearly flat slope floods in over a tiny range, so the search ends by the count, not by w. */
+  private weakestServer(low: f64, high: f64): f64 {
+    if (low >= high) return low;
+    const limit = this.rivalsAt(low) + SPAN;
+    if (limit > HOPELESS + SPAN) return low;
+    let rivals = this.rivalsAt(high);
+    for (let middle = 0.5 * (low + high); rivals > 1.2 * limit && middle > low && middle < high;) {
+      const atMiddle = this.rivalsAt(middle);
+      if (atMiddle < limit) low = middle;
+      else {
+        high = middle;
+        rivals = atMiddle;
+      }
+      middle = 0.5 * (low + high);
     }
     return high;
   }
 
-  /** The narrowest feature of the serving tier's own density. */
-  private resolution(): f64 {
-    const shadowing = this.job.tiers[this.server.tier].shadowing;
-    return shadowing > 0 ? 0.25 * min(1, shadowing) : 0.25;
-  }
-
-  /** Walks toward stronger servers in widening panels, until there are too few of them. */
-  private firstServer(start: f64, to: f64): f64 {
-    let most = this.place(to);
-    let w = to;
-    for (let step = 10 * this.resolution(); w > start; step = min(1.6 * step, 12)) {
-      w = max(start, w - step);
-      this.cutAt(w);
-      const stations = this.place(w);
-      most = max(most, stations);
-      if (stations < NEGLIGIBLE * min(1, most)) break;
-    }
-    return w;
-  }
-
-  private cutAtKinks(field: Field): void {
-    const ownBeta = field.tier.shadowing > 0 ? 1 : field.tier.loss.betas[this.piece];
-    for (let j = 0; j < this.fields.length; j++) {
-      const tier = this.job.tiers[j];
-      const overhead = Math.log(tier.heightSquared);
-      const crowded = Math.log(HOPELESS / tier.intensity + tier.heightSquared);
-      for (let i = 0; i < tier.loss.slopes; i++) {
-        const rank = tier.loss.ranks[i];
-        const beta = tier.loss.betas[i];
-        const near = max(tier.loss.start(i), overhead);
-        if (near >= tier.loss.ends[i]) continue;
-        const first = max(near, -80);
-        this.cutAt(field.variableAt(rank, beta, first));
-        if (tier.shadowing > 0 && tier.shadowing < 1) {
-          for (let z = -6.0; z <= 6; z += 4) {
-            this.cutAt(field.variableAt(rank + z * tier.shadowing, beta, first));
-          }
-        }
-        if (beta > 0.25 * ownBeta) continue;
-        // A much flatter slope floods in over a range too narrow for the nodes to find.
-        const far = min(tier.loss.ends[i], crowded);
-        for (let back = 0.0; back <= 30 && far - back > near; back = 2 * back + 2) {
-          this.cutAt(field.variableAt(rank, beta, far - back));
-        }
-      }
+  /** Cuts where the server ties with a kink of a field, whose ranks are first raised by `lift`. */
+  protected cutAtKinksOf(j: i32, lift: f64): void {
+    const own = this.fields[this.server.tier];
+    const loss = this.fields[j].loss;
+    const kinks = this.fields[j].kinks;
+    for (let i = 0; i < kinks.length; i++) {
+      const slope = loss.slopeAt(kinks[i]);
+      const tie = own.loss.match(loss.ranks[slope] + lift, loss.betas[slope], kinks[i]);
+      this.cutAt(own.onGround(j == this.server.tier ? kinks[i] : tie));
     }
   }
 }

@@ -1,8 +1,9 @@
 import type { Job, Ratio } from "../kernel/job.js";
+import type { LinkState } from "../kernel/link.js";
 import { approximationOf } from "../plan/approximation.js";
 import type { Session } from "../run/session.js";
 import { simulate } from "../run/simulation.js";
-import { analyticEstimates } from "../run/tally.js";
+import { analyticEstimates, type Estimate } from "../run/tally.js";
 import type { BackendName } from "../run/task.js";
 import type { Measurement } from "./question.js";
 
@@ -16,8 +17,45 @@ export interface Means {
 
 /** An analysis whose error estimate is above this has failed to converge. */
 function acceptableError(job: Job): number {
-  if (job.place.length > 0) return 5e-3;
-  return job.measure === "reliability" || job.approximation === "nearest-hole" ? 5e-4 : 1e-8;
+  if (job.place.length > 0 || job.uplink) return 5e-3;
+  if (job.measure === "reliability" || job.approximation === "nearest-hole") return 5e-4;
+  return job.tiers.some(({ states }) => states.some(hardlyFades)) ? 1e-5 : 1e-8;
+}
+
+/** Coverage then has sharp bends, and assembly/analysis/inversion.ts takes it from a Fourier series. */
+function hardlyFades({ fading, fadingShape }: LinkState): boolean {
+  return fading === "none" || fadingShape > 32;
+}
+
+/** The kernel's error is relative to a group's share, down to this one. */
+const RARE_SHARE = 1e-8;
+
+function estimatesOf(job: Job, result: Float64Array, ratios: Ratio[]): Estimate[] {
+  const isAbsolute =
+    job.approximation === "nearest-hole" ||
+    job.grouping === "region" ||
+    job.grouping === "edge" ||
+    job.place.length > 0;
+  const estimates = analyticEstimates(result, ratios, !isAbsolute);
+  if (isAbsolute) return estimates;
+  return estimates.map((estimate, i) => {
+    const share = ratios[i].over?.reduce((sum, place) => sum + result[place], 0) ?? 1;
+    if (estimate.error === null || share >= RARE_SHARE) return estimate;
+    return { ...estimate, error: Math.min(1, (estimate.error * RARE_SHARE) / share) };
+  });
+}
+
+function warnOfHoles(session: Session, job: Job): void {
+  if (job.tiers[1].liveShare < 0.25) {
+    session.warn(
+      "Holes cover over three quarters of the plane, where the nearest-hole approximation can be off by 0.01, or 0.1 with a strong bias. Check with --method simulate.",
+    );
+  }
+  if (job.grouping === "slope" || job.grouping === "region") {
+    session.warn(
+      "The nearest-hole approximation is less accurate within a group than over all users. It was up to 0.007 off in the regions of the thesis's muted network, and 0.08 off in a small region of another. Check with --method simulate.",
+    );
+  }
 }
 
 export async function byAnalysis(
@@ -26,7 +64,7 @@ export async function byAnalysis(
   ratios: Ratio[],
   advance: (fraction: number) => void,
 ): Promise<Measurement> {
-  const result = await session.run({ kind: "analyse", backend, job });
+  const result = await session.run({ kind: "analyse", backend, job }, advance);
   if (!result.every(Number.isFinite))
     throw new Error(
       "The analysis overflowed on this scenario. Use --method simulate, or less extreme values.",
@@ -36,17 +74,10 @@ export async function byAnalysis(
       "The analysis did not converge to its usual accuracy. See errorEstimate in each row, and check with --method simulate.",
     );
   }
-  advance(1);
   const approximation = approximationOf(job);
-  if (approximation === "nearest-hole" && job.tiers[1].liveShare < 0.25) {
-    session.warn(
-      "Holes cover over three quarters of the plane, where the nearest-hole approximation can be off by 0.01, or 0.1 with a strong bias. Check with --method simulate.",
-    );
-  }
-  const isRelative =
-    job.approximation !== "nearest-hole" && job.grouping !== "region" && job.place.length === 0;
+  if (approximation === "nearest-hole") warnOfHoles(session, job);
   return {
-    estimates: analyticEstimates(result, ratios, isRelative),
+    estimates: estimatesOf(job, result, ratios),
     describe: (errorEstimate) => ({
       method: "analytic",
       exact: !approximation,
@@ -63,7 +94,9 @@ export async function bySimulation(
   advance: (fraction: number) => void,
 ): Promise<Measurement> {
   const { session, backend, seed, precision } = means;
-  const usual = job.measure === "rate" && job.cutoffs.length > 0 ? 1e5 : 1e6;
+  const countsUsers =
+    job.association === "load-aware" || (job.measure === "rate" && job.cutoffs.length > 0);
+  const usual = countsUsers ? 1e5 : 1e6;
   const most = means.trials ?? (precision ? 1e4 * usual : usual);
   const { estimates, trials } = await simulate(
     session,

@@ -7,7 +7,6 @@ export const series: Engine = {
   supports: [
     ...POISSON_TIERS,
     "a last exponent below 2.001",
-    "shadowingDb",
     "association max-sinr",
     "distance",
     "reliability",
@@ -17,7 +16,6 @@ export const series: Engine = {
     "--by region",
   ],
   except: [
-    ["shadowingDb", "--by slope", "--by region", "distance"],
     [
       "association max-sinr",
       "distance",

@@ -1,0 +1,78 @@
+import { Complex } from "../math/complex";
+
+/**
+ * Outputs that are linear in the Laplace transform L(s) = E[e^(-s·X)], where X is the interference
+ * and noise over the server's mean power. A probe is one s. The first is 0, and gives the share.
+ */
+@final
+export class Probes {
+  re: f64[] = [0];
+  im: f64[] = [0];
+  /** Under fractional reuse a probe has a second s, for the X of the edge band. */
+  onEdgeBand: f64[] = [0];
+  isComplex: bool = false;
+  /** A bound on what the outputs miss, even with an exact transform. */
+  error: f64 = 0;
+  private terms: Term[] = [];
+
+  constructor(public outputs: i32) {
+    this.weigh(0, 0, Complex.of(1));
+  }
+
+  get count(): i32 {
+    return this.re.length;
+  }
+
+  /** Transforms are arrays of this many real parts, and as many imaginary ones if there are any. */
+  get half(): i32 {
+    return (this.count + 1) & ~1;
+  }
+
+  get columns(): i32 {
+    return this.isComplex ? 2 * this.half : this.half;
+  }
+
+  /** Returns the new probe's number. */
+  add(s: v128, onEdgeBand: f64 = 0): i32 {
+    if (Complex.im(s) != 0) this.isComplex = true;
+    this.im.push(Complex.im(s));
+    this.onEdgeBand.push(onEdgeBand);
+    return this.re.push(Complex.re(s)) - 1;
+  }
+
+  at(probe: i32): v128 {
+    return Complex.of(this.re[probe], this.im[probe]);
+  }
+
+  /** The size of a probe's two s together. */
+  size(probe: i32): f64 {
+    return sqrt(Complex.squaredSize(this.at(probe))) + this.onEdgeBand[probe];
+  }
+
+  /** Makes Re(weight·L) at a probe a part of an output. */
+  weigh(output: i32, probe: i32, weight: v128): void {
+    this.terms.push(new Term(output, probe, Complex.re(weight), Complex.im(weight)));
+  }
+
+  /** Writes the outputs, starting at `at`. */
+  combine(transform: Float64Array, out: Float64Array, at: i32): void {
+    const terms = this.terms;
+    const half = this.half;
+    out.fill(0, at, at + this.outputs);
+    for (let i = 0, n = terms.length; i < n; i++) {
+      const term = terms[i];
+      const ofImaginary = this.isComplex ? term.im * transform[half + term.probe] : 0;
+      out[at + term.output] += term.re * transform[term.probe] - ofImaginary;
+    }
+  }
+}
+
+@final
+class Term {
+  constructor(
+    public output: i32,
+    public probe: i32,
+    public re: f64,
+    public im: f64,
+  ) {}
+}

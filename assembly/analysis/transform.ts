@@ -1,0 +1,74 @@
+import { clear, F64, pairs } from "../math/f64";
+import { Job } from "../model/job";
+import { Field } from "./field";
+import { Interferers } from "./interferers";
+import { Probes } from "./probes";
+import { TabulatedField } from "./tabulated-field";
+
+/** Under max-SINR any station may interfere, but too few lead the server by more than this. */
+const ANY_LEAD: f64 = 60;
+/** e^-60 is nothing, whatever a probe's weight. */
+const NOTHING: f64 = 60;
+
+/** The Laplace transform of interference and noise at each probe, for the users of one field. */
+@final
+export class Transform {
+  /** -ln L, laid out as Probes says. */
+  exponent: Float64Array;
+  /** For each field, or null if its stations are not heard. */
+  interferers: (Interferers | null)[] = [];
+  private noise: f64;
+
+  constructor(
+    job: Job,
+    fields: Field[],
+    serving: Field,
+    public probes: Probes,
+  ) {
+    this.exponent = pairs(probes.columns);
+    this.noise = job.noiseOf(serving.tier);
+    const reuse = job.fractionalReuse;
+    for (let j = 0; j < fields.length; j++) {
+      const field = changetype<TabulatedField>(fields[j]);
+      const isHeard =
+        probes.count > 1 && field.tier.band == serving.tier.band && field.tier.interfering > 0;
+      const lead = job.maxSinr ? ANY_LEAD : serving.loss.bias - field.loss.bias;
+      this.interferers.push(
+        isHeard ? new Interferers(field, probes, lead, reuse ? reuse.reuse : 1) : null,
+      );
+    }
+  }
+
+  /** Starts the exponent with the noise, for a server at a level. */
+  start(server: f64): void {
+    const probes = this.probes;
+    clear(this.exponent);
+    if (this.noise == 0) return;
+    // The bound keeps the probe at 0 from meeting Infinity.
+    const noise = min(1e100, this.noise * Math.exp(-server));
+    for (let i = 0, half = probes.half; i < probes.count; i++) {
+      this.exponent[i] = noise * (probes.re[i] + probes.onEdgeBand[i]);
+      if (probes.isComplex) this.exponent[half + i] = noise * probes.im[i];
+    }
+  }
+
+  /** Adds the stations of a field that lie beyond its `from`. */
+  addField(j: i32, server: f64): void {
+    const interferers = this.interferers[j];
+    if (interferers) interferers.add(server, this.exponent);
+  }
+
+  /** Writes scale·L. */
+  write(scale: f64, out: Float64Array): void {
+    const half = this.probes.half;
+    const exponent = this.exponent;
+    for (let i = 0; i < half; i += 2) {
+      F64.store(out, i, f64x2.mul(f64x2.splat(scale), F64.exp(f64x2.neg(F64.load(exponent, i)))));
+    }
+    for (let i = 0; this.probes.isComplex && i < half; i++) {
+      const phase = exponent[i] < NOTHING ? -exponent[half + i] : 0;
+      out[half + i] = out[i] * Math.sin(phase);
+      out[i] *= Math.cos(phase);
+    }
+  }
+}
