@@ -5,6 +5,12 @@ export {
   type AssociationOptions,
   type AssociationRow,
 } from "./commands/association.js";
+export {
+  calibrate,
+  type CalibrateOptions,
+  type CalibrateResult,
+  type CalibrateRow,
+} from "./commands/calibrate/index.js";
 export { compare, type Comparison, type NamedScenario } from "./commands/compare.js";
 export { coverage, type CoverageOptions, type CoverageRow } from "./commands/coverage.js";
 export { distance, type DistanceOptions, type DistanceRow } from "./commands/distance.js";
@@ -29,6 +35,12 @@ export {
   type PercentilesRow,
 } from "./commands/percentiles/index.js";
 export type { FigureOptions } from "./commands/plot-options.js";
+export {
+  predict,
+  type PredictOptions,
+  type PredictResult,
+  type PredictRow,
+} from "./commands/predict/index.js";
 export { rate, type RateOptions, type RateRow } from "./commands/rate/index.js";
 export {
   reliability,

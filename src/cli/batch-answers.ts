@@ -65,6 +65,8 @@ const HANDLERS: Record<string, Handler> = {
   reliability: on({ scenario: scenarios }, hetcov.reliability),
   optimize: on({ scenario: scenarios }, hetcov.optimize),
   map: on({ scenario }, hetcov.map),
+  predict: on({ scenario, file: path }, hetcov.predict),
+  calibrate: on({ scenario, file: path }, hetcov.calibrate),
   sites: on({ file: path }, hetcov.sites),
   fit: on({ file: path }, hetcov.fit),
   evaluateUsers: {

@@ -22,6 +22,8 @@ export const GROUPS: Record<string, Record<string, Load>> = {
     sites: () => import("./commands/sites.js"),
     map: () => import("./commands/map.js"),
     fit: () => import("./commands/fit.js"),
+    predict: () => import("./commands/predict.js"),
+    calibrate: () => import("./commands/calibrate.js"),
   },
   "Work with other programs and machines:": {
     batch: () => import("./commands/batch.js"),

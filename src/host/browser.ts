@@ -21,7 +21,6 @@ export const host: Host = {
     };
   },
   openFile: needsNode("Reading a path", "Pass a File, a Blob or bytes."),
-  absolutePath: (path) => path,
   checkWritable: cannotWrite,
   writeFile: cannotWrite,
 };

@@ -18,7 +18,6 @@ interface Platform {
     listeners: { message(data: unknown): void; failure(error: Error): void },
   ): Worker;
   openFile(path: string, baseDirectory?: string): Promise<Blob>;
-  absolutePath(path: string, baseDirectory?: string): string;
   /** Throws, before any work, if a file could not be written there. */
   checkWritable(path: string): Promise<void>;
   /** Writes all of a file, or none of it. */

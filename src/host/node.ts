@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { resolve } from "node:path";
 import { NO_EXTRAS, type Host } from "./host.js";
 import { checkWritable, openFile, writeWhole } from "./node-files.js";
 
@@ -29,7 +28,6 @@ export const host: Host = {
     };
   },
   openFile,
-  absolutePath: (path, baseDirectory = ".") => resolve(baseDirectory, path),
   checkWritable,
   writeFile: writeWhole,
 };

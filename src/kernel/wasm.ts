@@ -30,8 +30,11 @@ function engineNumber(job: Job, purpose: Purpose): number {
   return ENGINES.indexOf(engineFor(job, purpose));
 }
 
-/** The bridge: the only code that touches WASM memory. */
+/** The bridge: the only code that touches WASM memory. After a call throws, make a new one. */
 export class WasmBackend implements Backend {
+  /** The job whose simulator is still in the kernel's memory, as JSON, if that may be used again. */
+  private prepared: string | undefined;
+
   private constructor(private readonly kernel: Kernel) {}
 
   static create(module: WebAssembly.Module): WasmBackend {
@@ -49,8 +52,12 @@ export class WasmBackend implements Backend {
   }
 
   simulator(job: Job): BatchSimulator {
-    this.write(fieldsOf(job));
-    this.kernel.prepareSimulation(engineNumber(job, "simulate"));
+    const key = engineFor(job, "simulate").isReusable ? JSON.stringify(job) : undefined;
+    if (key === undefined || key !== this.prepared) {
+      this.write(fieldsOf(job));
+      this.kernel.prepareSimulation(engineNumber(job, "simulate"));
+      this.prepared = key;
+    }
     return (seed, batch, trials) =>
       this.view(this.kernel.simulateBatch(...seedWords(seed), batch, trials));
   }
@@ -74,6 +81,7 @@ export class WasmBackend implements Backend {
   }
 
   private write(fields: Field[]): void {
+    this.prepared = undefined;
     encode(fields, (length) => this.view(this.kernel.input(length), length));
   }
 
