@@ -1,5 +1,7 @@
 // Entry points to single functions and loops of the kernel, for tests and the benchmark.
 // bench/probes.ts compiles them with the kernel's options; they are not in the package.
+import { Channel } from "./channel/channel";
+import { User } from "./channel/user";
 import { CHUNK, Points } from "./layouts/points";
 import { PathGain } from "./links/path-gain";
 import { Success } from "./links/success";
@@ -34,6 +36,14 @@ export function cos(at: usize, count: i32): void {
 
 export function sin(at: usize, count: i32): void {
   apply((x: v128): v128 => F32.sin(x), at, count);
+}
+
+export function oddSin(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.oddSin(x), at, count);
+}
+
+export function atanDeg(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.atan2Deg(x, f32x4.splat(1)), at, count);
 }
 
 export function exp(at: usize, count: i32): void {
@@ -157,4 +167,23 @@ export function interfere(links: usize, groups: i32, stations: i32, out: usize):
       v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(each + at)));
     }
   }
+}
+
+/** Writes the chance of sight, the shadowing and each sector's level, for a station at x, y. */
+export function link(encodedJob: usize, x: f32, y: f32, state: f32, out: usize): void {
+  const job = new Job(new Reader(encodedJob));
+  const channel = new Channel(job, 0);
+  const links = channel.newLinks();
+  const user = new User(job);
+  links.resize(1);
+  links.x.set(0, x);
+  links.y.set(0, y);
+  links.u.set(0, x * x + y * y);
+  links.clearMarks();
+  links.clear.set(0, state);
+  channel.measure(links, user);
+  channel.attenuate(links, user, 0);
+  store<f32>(out, links.chance.get(0));
+  store<f32>(out + 4, links.sigma.get(0));
+  for (let s = 0; s < links.sectors; s++) store<f32>(out + 8 + 4 * s, links.levels.get(4 * s));
 }

@@ -137,3 +137,22 @@ it.each(["log2", "exp2", "cos", "exp"])("no lane of %s sees what the others hold
   });
   fc.assert(apart, { seed: 1, numRuns: 500 });
 });
+
+describe("the functions of antennas", () => {
+  it("sin keeps its relative accuracy near its zeros", () => {
+    const turns = Float32Array.from(evenly(-7.9999, 8, 1e5));
+    const error = (y, x) => Math.abs(y / Math.sin(2 * Math.PI * x) - 1);
+    expect(
+      worst(
+        "oddSin",
+        turns.filter((x) => (2 * x) % 1 !== 0),
+        error,
+      ),
+    ).toBeLessThan(4e-6);
+  });
+
+  it("atan is within 2e-4 degrees", () => {
+    const error = (y, x) => Math.abs(y - (180 / Math.PI) * Math.atan(x));
+    expect(worst("atanDeg", floats(1e-6, 1e6, 997), error)).toBeLessThan(2e-4);
+  });
+});

@@ -1,7 +1,7 @@
 // The model taken word for word, with every station in a disc: slow, and sharing nothing with the
 // kernels. It leaves out the far field, so give it steep last exponents.
 
-function generator(seed) {
+export function generator(seed) {
   let state = seed;
   const uniform = () => {
     // SplitMix32.
@@ -29,7 +29,7 @@ function generator(seed) {
 const ORIGIN = { x: 0, y: 0 };
 const apart = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
-function deploy({ densityPerKm2, layout }, radius, random) {
+export function deploy({ densityPerKm2, layout }, radius, random) {
   if (layout?.kind === "hexagonal") {
     const side = Math.sqrt(2e6 / (Math.sqrt(3) * densityPerKm2));
     const [shiftI, shiftJ, n] = [
@@ -63,7 +63,7 @@ function powerDbm({ tier, ...station }, user) {
   return tier.powerDbm - loss;
 }
 
-function isInHole(point, { mutedNear }, stations) {
+export function isInHole(point, { mutedNear }, stations) {
   return (
     mutedNear &&
     stations.some((s) => s.tier.name === mutedNear.tier && apart(s, point) <= mutedNear.radiusM)

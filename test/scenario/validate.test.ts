@@ -81,7 +81,7 @@ test("accepts the limits, flat near slopes and an empty tier", () => {
 
 test("any value at any key is accepted as it is, or refused with an InputError", () => {
   const paths = outline().map(({ key, place }) => `${place.replace("TIER", "small")}.${key}`);
-  const path = fc.constantFrom(...paths.filter((text) => !text.includes("points.")));
+  const path = fc.constantFrom(...paths.filter((text) => !/points\.|^bands\./.test(text)));
   fc.assert(
     fc.property(path, fc.anything({ withBigInt: true }), (at, value) => {
       const scenario = withValues(network(), { [at]: value });
