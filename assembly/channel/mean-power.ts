@@ -95,15 +95,16 @@ class MeanPowers {
 export function meanPowers(job: Job, requests: Float64Array): Float64Array {
   const powers = new MeanPowers(job, requests);
   const total = requests.length / REQUEST;
-  for (let first = 0, count = 1; first < total; first += count) {
+  for (let first = 0; first < total;) {
     reportProgress(<f64>first / total);
     const k = powers.tierOf(first);
-    count = 1;
+    let count = 1;
     if (k < 0) for (let t = 0; t < job.tiers.length; t++) powers.strongest(t, first);
     else {
       while (count < BLOCK && first + count < total && powers.tierOf(first + count) == k) count++;
       powers.named(k, first, count);
     }
+    first += count;
   }
   return powers.answers;
 }
