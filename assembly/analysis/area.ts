@@ -21,7 +21,7 @@ class Average extends PlaceTree {
   protected take(user: i32, lane: i32): void {
     const job = this.job;
     const sums = this.sums;
-    const at = (user % this.copies) * job.groups * job.stride + this.places.contest.offset(lane);
+    const at = (user % this.copies) * job.groups * job.stride + this.places.selection.offset(lane);
     sums[at] += 1;
     for (let t = 0; t < job.thresholds.length; t++) sums[at + 1 + t] += this.places.chance(lane, t);
   }

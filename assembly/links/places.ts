@@ -2,7 +2,7 @@
 import { F32 } from "../math/f32";
 import { Floats, vectors } from "../math/floats";
 import { Job } from "../model/job";
-import { Contest } from "./contest";
+import { CellSelection } from "./cell-selection";
 import { Patch } from "./patch";
 import { PathGain } from "./path-gain";
 import { split, Stations } from "./stations";
@@ -15,18 +15,22 @@ const GREATEST_LEAD: f32 = 30;
 
 @final
 export class Places {
-  contest: Contest;
+  selection: CellSelection;
   tiers: Stations[] = [];
   private success: Success;
   private users: usize = vectors(4);
   private far: usize = vectors(3);
   private meanSinrs: Floats = new Floats();
+  private levels: Floats = new Floats();
+  private chances: usize = 0;
   private logNoise: f64;
 
   constructor(private job: Job) {
-    this.contest = new Contest(job);
+    this.selection = new CellSelection(job);
     this.success = new Success(job.thresholds);
-    this.logNoise = Math.log2(job.noise);
+    let steady = job.noise;
+    for (let k = 0; k < job.tiers.length; k++) steady += job.tiers[k].outerMean;
+    this.logNoise = Math.log2(steady);
     for (let k = 0; k < job.tiers.length; k++) this.tiers.push(new Stations(job.tiers[k]));
   }
 
@@ -42,26 +46,27 @@ export class Places {
    */
   evaluate(patch: Patch): bool {
     this.associate(patch);
-    const server = this.contest.level;
-    const lead = f32x4.sub(F32.of(patch.unit), server);
+    const server = this.selection.level;
+    const lead = f32x4.sub(F32.of(patch.far.unit), server);
     if (v128.any_true(f32x4.gt(lead, f32x4.splat(GREATEST_LEAD)))) return false;
     const far = this.far;
-    if (patch.unit == -Infinity) memory.fill(far, 0, 48);
+    if (patch.far.unit == -Infinity) memory.fill(far, 0, 48);
     else {
       const x = this.offsets(this.users, patch.x, patch.halfWidth);
       const y = this.offsets(this.users + 32, patch.y, patch.halfHeight);
-      patch.interpolate(x, y, F32.exp2(lead), far);
+      patch.far.interpolate(x, y, F32.exp2(lead), far);
     }
     const logNoise = f32x4.pmin(f32x4.sub(F32.of(this.logNoise), server), f32x4.splat(100));
-    const noise = this.job.noise == 0 ? f32x4.splat(0) : F32.exp2(logNoise);
+    const noise = this.logNoise == -Infinity ? f32x4.splat(0) : F32.exp2(logNoise);
     const total = f32x4.add(this.interfere(patch), f32x4.add(noise, v128.load(far)));
     this.meanSinrs.store(0, f32x4.div(f32x4.splat(1), total));
+    this.levels.store(0, server);
     if (this.job.thresholds.length == 0) return true;
 
     this.success.multiply();
-    if (patch.unit > -Infinity && !this.isWithinTolerance(noise)) return false;
+    if (patch.far.unit > -Infinity && !this.isWithinTolerance(noise)) return false;
     this.success.setFarField(v128.load(far), v128.load(far, 16), v128.load(far, 32), noise);
-    this.success.finish();
+    this.chances = this.success.finish();
     return true;
   }
 
@@ -73,7 +78,7 @@ export class Places {
   }
 
   private associate(patch: Patch): void {
-    this.contest.reset();
+    this.selection.reset();
     for (let k = 0; k < this.tiers.length; k++) {
       const stations = this.tiers[k];
       const tier = stations.tier;
@@ -83,7 +88,7 @@ export class Places {
         const edge = F32.of(tier.muteRadius * tier.muteRadius);
         allowed = f32x4.ge(this.tiers[tier.mutedBy].nearestU, edge);
       }
-      this.contest.enter(k, stations.gain, stations.gain.logDistance(stations.nearestU), allowed);
+      this.selection.enter(k, stations.gain, stations.gain.logDistance(stations.nearestU), allowed);
     }
   }
 
@@ -98,9 +103,9 @@ export class Places {
       const chance = stations.tier.interfering;
       const gains = chance < 1 ? stations.links : success.addCertain(count);
       stations.gain.levels(stations.links, gains, count);
-      PathGain.gains(gains, gains, count, this.contest.level);
+      PathGain.gains(gains, gains, count, this.selection.level);
       for (let lane = 0; lane < 4; lane++) {
-        if (this.contest.tierOf(lane) == k)
+        if (this.selection.tierOf(lane) == k)
           store<f32>(gains + 16 * stations.nearestLink(lane) + 4 * lane, 0);
       }
       let sum = f32x4.splat(0);
@@ -136,14 +141,19 @@ export class Places {
   }
 
   @inline station(lane: i32): i32 {
-    return this.tiers[this.contest.tierOf(lane)].nearestNumber(lane);
+    return this.tiers[this.selection.tierOf(lane)].nearestNumber(lane);
   }
 
   @inline meanSinr(lane: i32): f64 {
     return this.meanSinrs.get(lane);
   }
 
+  /** log2 of the server's mean power in mW. */
+  @inline level(lane: i32): f64 {
+    return this.levels.get(lane);
+  }
+
   @inline chance(lane: i32, t: i32): f64 {
-    return load<f32>(this.success.excess + 16 * t + 4 * lane);
+    return load<f32>(this.chances + 16 * t + 4 * lane);
   }
 }

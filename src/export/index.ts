@@ -1,7 +1,7 @@
 // A map of real sites as a file for a GIS.
 import type { MapResult } from "../commands/map/result.js";
 import { featuresOf } from "./features.js";
-import { toGeoTiff } from "../host/geotiff.js";
+import { toGeoTiff } from "./geotiff.js";
 import { toKml } from "./kml.js";
 
 /** The format goes by the ending of `name`. `levels` are where a layer of numbers is outlined. */

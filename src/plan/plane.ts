@@ -58,6 +58,12 @@ export class Plane {
     };
   }
 
+  /** Of a site. Rounding to a tenth of a millimetre gives it the digits that its file had. */
+  placeOf(x: number, y: number): Place {
+    const { lat, lon } = this.unproject(x, y);
+    return { lat: +lat.toFixed(9), lon: +lon.toFixed(9) };
+  }
+
   /** Which way true north is at a point, clockwise from the y axis. Meridians converge. */
   northDeg(x: number, y: number): number {
     const { lat, lon } = this.unproject(x, y);

@@ -155,7 +155,6 @@ test.each([
   [withTier({ positionsM: [] }), [], /one must hold a station/],
   [withTier({ positionsM: [0, 1e9] }), [], /positionsM\[1\] is 1000000000/],
   [withTier({ densityPerKm2: 3 }), [], /densityPerKm2 is given, but positionsM/],
-  [withTier({ shadowingDb: 8 }), [], /cannot do shadowingDb/],
   [withTier({ powerDb: 3 }), [], /powerDbm/],
   [{ ...withTier({}), association: "max-sinr" }, [], /cannot do association max-sinr/],
   [undefined, [], /tiers is/],

@@ -200,7 +200,12 @@ test.each([
   [drawn, { thresholdDb: [0, 5] }, /one threshold/],
   [drawn, { layer: "tier", thresholdDb: 5 }, /is for --layer coverage/],
   [drawn, {}, /--export needs a tier with sites/],
-  [drawn, { set: { "macro.shadowingDb": 8 } }, /cannot do shadowingDb/],
+  [
+    drawn,
+    { set: { fractionalReuse: { edgeBelowDb: 0, edgeReuse: 3 } } },
+    /cannot do fractionalReuse/,
+  ],
+  [town, { outlines: [0.5] }, /with --export to .geojson or .kml/],
   [town, { widthM: 1000 }, /Use --area/],
   [town, { export: "map.png" }, /must end in .tif/],
   [town, { export: join(folder, "absent", "map.tif") }, /Cannot write/],

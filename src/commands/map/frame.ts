@@ -3,7 +3,7 @@ import { degreesWide } from "../../common/earth.js";
 import type { Ground } from "../../plan/ground.js";
 import type { Network } from "../../plan/network.js";
 
-interface Frame {
+export interface Frame {
   width: number;
   height: number;
   /** West, south, east and north, along the lines through the middle. */

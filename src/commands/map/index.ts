@@ -1,87 +1,100 @@
 import { host } from "#host";
 import * as z from "zod/mini";
+import { between, flag, oneOf, text, whole } from "../../common/checks.js";
 import { InputError, show } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
-import { checkRegions, groupingFor, groupsOf } from "../../plan/groups.js";
-import type { NumberList } from "../../plan/lists.js";
-import { buildNetwork } from "../../plan/network.js";
-import { between, oneOf, text, whole } from "../../common/checks.js";
+import type { Ground } from "../../plan/ground.js";
+import { checkRegions } from "../../plan/groups.js";
+import { numberList, type NumberList } from "../../plan/lists.js";
+import { buildNetwork, type Network } from "../../plan/network.js";
 import type { Scenario } from "../../scenario/types.js";
-import {
-  checkOptions,
-  later,
-  scenarioChecks,
-  type Result,
-  type ScenarioOptions,
-} from "../options.js";
-import { checkFixed, LEADING_VALUES, servePlaces } from "../places.js";
+import { checkOptions, later, scenarioChecks, type ScenarioOptions } from "../options.js";
+import { checkFixed, COUNTED_CHANCES, countsChances, hasRandomLinks } from "../places.js";
 import { deliver, settle } from "../setting.js";
-import { fromDb, thresholdList } from "../split.js";
-import { drawnFrame, pixelPlaces, realFrame } from "./frame.js";
-import { drawingRadius, drawStations } from "./stations.js";
+import { thresholdList } from "../split.js";
+import { drawnFrame, realFrame } from "./frame.js";
+import { rasterOf } from "./raster.js";
+import { LAYERS, type Layer, type MapResult, type MapRow } from "./result.js";
+import { rowsOf } from "./rows.js";
+import { drawingRadius, drawStations, fixedNetwork, isEndless } from "./stations.js";
 
-const LAYERS = ["tier", "region", "coverage", "sinr"] as const;
+export type { MapResult, MapRow };
+
+/** What planners also call a layer. */
+const OTHER_NAMES = { "best-server": "cell", server: "cell" } as const;
 
 export interface MapOptions extends Omit<ScenarioOptions, "at"> {
   /** Default "coverage" among real sites, else "tier". */
-  layer?: (typeof LAYERS)[number];
+  layer?: Layer | keyof typeof OTHER_NAMES;
   /** For the coverage layer. Default 0. */
   thresholdDb?: NumberList;
   /** Along the longer side. Default 400. */
   pixels?: number;
   /** The side of the square, for a network without sites. */
   widthM?: number;
-  /** A GeoTIFF file to write the raster to, among real sites. Node only. */
+  /** In place of one draw: users outdoors, no shadowing, and link states averaged in dB. */
+  median?: boolean;
+  /** Adds each pixel's serving cell to the raster, whatever the layer. */
+  servers?: boolean;
+  /** Among real sites, a file to write: .tif, .geojson or .kml. Node only. */
   export?: string;
+  /** For GeoJSON and KML: the layer's values at which to draw outlines. */
+  outlines?: NumberList;
 }
 
-/** A station on the map. */
-export interface MapRow {
-  tier: string;
-  /** East and north of the map's middle. */
-  xM: number;
-  yM: number;
-  lat?: number;
-  lon?: number;
-  muted: boolean;
-}
+const { at: _, ...sharedChecks } = scenarioChecks;
+const checks = {
+  ...sharedChecks,
+  layer: oneOf([...LAYERS, ...Object.keys(OTHER_NAMES)]),
+  thresholdDb: later,
+  pixels: whole(2, LIMITS.pixels),
+  widthM: between(1, 1e7),
+  median: flag(),
+  servers: flag(),
+  export: text().check(
+    z.regex(/\.(tiff?|geojson|json|kml)$/i, { error: "must end in .tif, .geojson or .kml." }),
+  ),
+  outlines: later,
+};
 
-export interface MapResult extends Result<MapRow> {
-  raster: {
-    layer: (typeof LAYERS)[number];
-    width: number;
-    height: number;
-    /** West, south, east and north edges. Among real sites the pixels are even steps of `area`. */
-    boundsM: number[];
-    /** Row by row from the north-west: a chance, an SINR in dB, or a place in `labels`. */
-    values: number[];
-    labels?: string[];
-    thresholdDb?: number;
-  };
-}
-
-/** One drawn or real network: its stations, and a raster of who serves each place and how well. */
+/** One drawn or real network: its cells, and a raster of who serves each place and how well. */
 export async function map(input: Scenario, options: MapOptions = {}): Promise<MapResult> {
-  const { at: _, ...checks } = scenarioChecks;
-  const file = text().check(z.regex(/\.tiff?$/i, { error: "must end in .tif, for a GeoTIFF." }));
-  checkOptions(options, {
-    ...checks,
-    layer: oneOf(LAYERS),
-    thresholdDb: later,
-    pixels: whole(2, LIMITS.pixels),
-    widthM: between(1, 1e7),
-    export: file,
-  });
+  checkOptions(options, checks);
   const [thresholdDb, ...more] = thresholdList(options.thresholdDb ?? 0);
   if (more.length > 0)
     throw new InputError(
       `--threshold-db is ${show(options.thresholdDb)}, but a map shows one threshold.`,
     );
   const { scenario, ground, session, seed, header } = await settle("map", input, options);
-  const {
-    layer = ground || options.thresholdDb !== undefined ? "coverage" : "tier",
-    pixels = 400,
-  } = options;
+  const layer = layerOf(options, ground);
+  const outlines = outlinesOf(options, layer);
+  if (options.export) await host.checkWritable(options.export);
+  const network = buildNetwork(scenario, ground);
+  await checkFixed("map", session, network.job);
+  if (layer === "region") checkRegions(network);
+
+  const { pixels = 400, median, servers } = options;
+  const frame = ground ? realFrame(ground, pixels) : drawnFrame(network, options.widthM, pixels);
+  const radius = drawingRadius(network, frame.cornerM);
+  header.notes.push(...notesOn(network, seed, radius, median));
+  if (layer === "coverage" && countsChances(network.job)) header.notes.push(COUNTED_CHANCES);
+  const result = await session.perform(async () => {
+    const drawn = await drawStations(session, network, seed, radius);
+    const fixed = fixedNetwork(network, drawn, median ? -1 : seed);
+    const raster = await rasterOf(session, fixed, drawn, frame, { layer, thresholdDb, servers });
+    return {
+      ...header,
+      rows: rowsOf(network, drawn, frame, layer === "cell" || !!servers),
+      raster,
+    };
+  });
+  if (options.export) await host.saveMap(result, options.export, outlines);
+  return deliver(result, options);
+}
+
+/** Also refuses the options that do not go with it, or with the network. */
+function layerOf(options: MapOptions, ground: Ground | undefined): Layer {
+  const { layer = ground || options.thresholdDb !== undefined ? "coverage" : "tier" } = options;
   if (layer !== "coverage" && options.thresholdDb !== undefined)
     throw new InputError(`--threshold-db is for --layer coverage, not ${layer}. Leave one out.`);
   if (ground && options.widthM)
@@ -90,65 +103,34 @@ export async function map(input: Scenario, options: MapOptions = {}): Promise<Ma
     throw new InputError(
       "--export needs a tier with sites: a random network has no place on Earth. Use --plot or --format json.",
     );
-  if (options.export) await host.checkWritable(options.export);
-  const network = buildNetwork(scenario, ground);
-  await checkFixed("map", session, network.job);
+  return OTHER_NAMES[layer as keyof typeof OTHER_NAMES] ?? layer;
+}
 
-  if (layer === "region") checkRegions(network);
-  const frame = ground ? realFrame(ground, pixels) : drawnFrame(network, options.widthM, pixels);
-  const { width, height, boundsM } = frame;
-  const radius = drawingRadius(network, frame.cornerM);
-  const values = new Array<number>(width * height).fill(0);
-  const raster: MapResult["raster"] = { layer, width, height, boundsM, values };
-  if (network.job.tiers.some((tier) => tier.layout !== "fixed")) {
-    header.notes.push(
+function outlinesOf(
+  { outlines, export: file = "" }: MapOptions,
+  layer: Layer,
+): number[] | undefined {
+  if (outlines === undefined) return undefined;
+  if (/\.(geojson|json|kml)$/i.test(file) && /coverage|sinr|power/.test(layer))
+    return numberList("--outlines", outlines, layer === "coverage" ? [0, 1] : [-200, 200], 50);
+  throw new InputError(
+    "--outlines is for the layers coverage, sinr and power, with --export to .geojson or .kml. Leave it out.",
+  );
+}
+
+function notesOn({ job }: Network, seed: number, radius: number, isMedian?: boolean): string[] {
+  const notes = [];
+  if (job.tiers.some(isEndless)) {
+    notes.push(
       `Random tiers are one draw, from seed ${seed}. Beyond ${Math.round(radius)} m they count as their mean interference.`,
     );
   }
-
-  const rows = await session.perform(async () => {
-    const drawn = await drawStations(session, network, seed, radius);
-    const by = layer === "region" ? "region" : "tier";
-    const job = {
-      ...drawn.job,
-      grouping: groupingFor(by),
-      thresholds: layer === "coverage" ? [fromDb(thresholdDb)] : [],
-    };
-    const groups = groupsOf(
-      { ...network, job, order: drawn.kept.map((k) => network.order[k]) },
-      job,
-      [by],
+  if (hasRandomLinks(job)) {
+    notes.push(
+      isMedian
+        ? "Users are outdoors, with no shadowing, and link states are averaged in dB. So the map does not average to what coverage gives."
+        : `Shadowing, link states and the like are one draw, from seed ${seed}, and not those of the real place. --median leaves them out.`,
     );
-    const labelOf: number[] = [];
-    groups.forEach(({ members }, label) => members.forEach((member) => (labelOf[member] = label)));
-    if (layer === by) raster.labels = groups.map(({ label }) => label[by]!);
-    if (layer === "coverage") raster.thresholdDb = thresholdDb;
-    await servePlaces(
-      session,
-      job,
-      width * height,
-      (first, count) => pixelPlaces(frame, first, count),
-      (pixel, served, at) => {
-        // Within ±200 dB, because JSON has no infinity.
-        if (layer === "sinr")
-          values[pixel] = Math.max(-200, Math.min(200, 10 * Math.log10(served[at + 2])));
-        else
-          values[pixel] = layer === "coverage" ? served[at + LEADING_VALUES] : labelOf[served[at]];
-      },
-    );
-    // A station just outside still shows as the circles about it.
-    return drawn.stations.flatMap(({ k, x, y, muted }): MapRow[] => {
-      const tier = scenario.tiers[network.order[k]];
-      const radii = network.job.tiers.map((other) => (other.mutedBy === k ? other.muteRadius : 0));
-      const reach = Math.max(...radii, tier.pathLoss.breakpointsM?.[0] ?? 0);
-      if (!frame.isNear(x, y, reach)) return [];
-      const place = ground?.plane.unproject(x, y);
-      // Rounding to a tenth of a millimetre gives a site the digits that its file had.
-      const degrees = place && { lat: +place.lat.toFixed(9), lon: +place.lon.toFixed(9) };
-      return [{ tier: tier.name, xM: x, yM: y, ...degrees, muted }];
-    });
-  });
-  const result = { ...header, rows, raster };
-  if (options.export) await host.saveGeoTiff(result, options.export);
-  return deliver(result, options.plot);
+  }
+  return notes;
 }

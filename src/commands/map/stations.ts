@@ -1,24 +1,32 @@
 import { InputError } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
-import { lossOf, type Job } from "../../kernel/job.js";
-import type { Network } from "../../plan/network.js";
+import type { JobTier } from "../../kernel/job.js";
+import { bareRows, type CellRow } from "../../plan/cells.js";
+import { buildNetwork, type Network } from "../../plan/network.js";
 import type { Session } from "../../run/session.js";
 
-interface Station {
-  /** Its tier's place in the job. */
-  k: number;
-  x: number;
-  y: number;
-  muted: boolean;
+/** One draw of a network. The lists go by the tiers' places in the scenario. */
+export interface Drawn {
+  /** Of every station, muted or not. */
+  rows: CellRow[][];
+  /** Those rows again, for the tiers whose links need them. */
+  cells: (CellRow[] | undefined)[];
+  /** x, y pairs of the stations that transmit. */
+  live: Float64Array[];
+  /** The mean interference from the stations that were not drawn, in mW. */
+  outerMeans: number[];
 }
 
 /** Drawn stations reach this many times as far as the map's corners, and this many a tier. */
 const MARGIN = 2;
 const LEAST_STATIONS = 50;
 
+export const isEndless = ({ layout }: JobTier): boolean =>
+  layout !== "fixed" && layout !== "nineteen";
+
 /** How far to draw random tiers. Beyond that they count as their mean interference. */
 export function drawingRadius({ job: { tiers } }: Network, cornerM: number): number {
-  const random = tiers.filter((tier) => tier.intensity > 0);
+  const random = tiers.filter(isEndless);
   const total = random.reduce((sum, tier) => sum + tier.intensity, 0);
   const wanted = Math.max(
     MARGIN * cornerM,
@@ -31,15 +39,12 @@ export function drawingRadius({ job: { tiers } }: Network, cornerM: number): num
   );
 }
 
-/** One draw of the network, and a job that has its transmitting stations as fixed tiers. */
 export async function drawStations(
   session: Session,
-  network: Network,
+  { scenario, job, ground, order }: Network,
   seed: number,
   radius: number,
-): Promise<{ stations: Station[]; job: Job; kept: number[] }> {
-  const { job, ground, order } = network;
-  const stations: Station[] = [];
+): Promise<Drawn> {
   const place = job.place.length > 0 ? [0, 0, 0, 0, 0] : [];
   const drawn = await session.run({
     kind: "draw",
@@ -48,52 +53,48 @@ export async function drawStations(
     seed,
     radius,
   });
-  const counts = job.tiers.map(() => 0);
+  const [all, live] = [0, 1].map(() => scenario.tiers.map((): number[] => []));
   for (let at = job.tiers.length; at < drawn.length; at += 4) {
-    const [k, i] = [drawn[at], counts[drawn[at]]++];
+    const [{ sites }, i] = [job.tiers[drawn[at]], order[drawn[at]]];
     // Sites come back in their order, but rounded to float32.
-    const { sites } = job.tiers[k];
-    const [x = drawn[at + 1], y = drawn[at + 2]] = [sites[i], sites[sites.length / 2 + i]];
-    stations.push({ k, x, y, muted: !drawn[at + 3] });
+    const site = all[i].length / 2;
+    const [x = drawn[at + 1], y = drawn[at + 2]] = [sites[site], sites[sites.length / 2 + site]];
+    all[i].push(x, y);
+    if (drawn[at + 3]) live[i].push(x, y);
   }
-
-  // The job lacks the sites that other sites always mute, but the map shows them.
-  for (const [k, { sites }] of job.tiers.entries()) {
-    const all = ground?.positions[order[k]];
-    if (!all || all.length === sites.length) continue;
-    const inJob = new Set(
-      sites.slice(0, sites.length / 2).map((x, i) => `${x},${sites[sites.length / 2 + i]}`),
-    );
-    for (let i = 0; i < all.length; i += 2)
-      if (!inJob.has(`${all[i]},${all[i + 1]}`))
-        stations.push({ k, x: all[i], y: all[i + 1], muted: true });
-  }
-
-  const live = job.tiers.map((_, k) =>
-    stations.filter((station) => station.k === k && !station.muted),
-  );
-  const kept = [...job.tiers.keys()].filter((k) => live[k].length > 0);
-  const tiers = kept.map((k, i) => {
-    const mutedBy = kept.indexOf(job.tiers[k].mutedBy);
-    return {
-      ...job.tiers[k],
-      layout: "fixed" as const,
-      sites: [...live[k].map(({ x }) => x), ...live[k].map(({ y }) => y)],
-      mutedBy,
-      forced: mutedBy >= 0 && job.tiers[k].forced,
-      regionStride: kept
-        .slice(0, i)
-        .reduce((stride, j) => stride * lossOf(job.tiers[j]).betas.length, 1),
-    };
+  const rows = scenario.tiers.map((_, i) => {
+    // The job lacks the sites that other sites always mute, but the map shows them.
+    const own = ground?.cells[i] ?? bareRows(ground?.positions[i] ?? Float64Array.from(all[i]));
+    if (!job.tiers[order.indexOf(i)]?.antenna?.isTurnedAtRandom) return own;
+    // The small digits of a drawn position are as random as anything.
+    return own.map((row) => ({ ...row, turnDeg: 360 * (Math.abs(97 * row.x + 89 * row.y) % 1) }));
   });
   return {
-    stations,
-    job: {
-      ...job,
-      noise: job.noise + drawn.subarray(0, job.tiers.length).reduce((a, b) => a + b),
-      clusterTier: -1,
-      tiers,
-    },
-    kept,
+    rows,
+    cells: scenario.tiers.map(({ antenna }, i) =>
+      antenna || ground?.cells[i] ? rows[i] : undefined,
+    ),
+    live: live.map((pairs) => Float64Array.from(pairs)),
+    outerMeans: scenario.tiers.map((_, i) => (order.includes(i) ? drawn[order.indexOf(i)] : 0)),
   };
+}
+
+/** The network with a draw's transmitting stations as fixed tiers. */
+export function fixedNetwork(
+  { scenario, ground }: Network,
+  drawn: Drawn,
+  placesSeed: number,
+): Network {
+  const tiers = scenario.tiers.map((tier) => ({ ...tier, densityPerKm2: 0, layout: undefined }));
+  const users = { ...scenario.users, cluster: undefined };
+  const network = buildNetwork({ ...scenario, tiers, users }, ground, drawn.live, drawn.cells);
+  const { job, order } = network;
+  for (const { antenna } of job.tiers) if (antenna) antenna.isTurnedAtRandom = false;
+  for (const [i, mean] of drawn.outerMeans.entries()) {
+    // A tier can be muted all over the drawn area, and still be heard from beyond it.
+    const isHeir = (j: number): boolean => tiers[j].band === tiers[i].band;
+    const heir = job.tiers[order.includes(i) ? order.indexOf(i) : order.findIndex(isHeir)];
+    if (heir) heir.outerMean += mean;
+  }
+  return { ...network, job: { ...job, placesSeed } };
 }

@@ -5,7 +5,7 @@ import type { Engine, Purpose, Support } from "./engine.js";
 import { holes } from "./holes.js";
 import { levelEngines } from "./levels.js";
 import { nineteenSites } from "./nineteen-sites.js";
-import { area, places } from "./places.js";
+import { area, places, placesByLink } from "./places.js";
 import { radial } from "./radial.js";
 import { series } from "./series.js";
 import { spatialEngines } from "./spatial.js";
@@ -18,6 +18,7 @@ export const ENGINES: Engine[] = [
   holes,
   area,
   places,
+  placesByLink,
   radial,
   ...levelEngines,
   nineteenSites,

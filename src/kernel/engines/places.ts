@@ -1,5 +1,6 @@
 import type { Feature } from "../features.js";
 import type { Engine } from "./engine.js";
+import { EVERY_LAYOUT, EVERY_LEVEL } from "./spatial.js";
 
 const AMONG_SITES: Feature[] = [
   "sites",
@@ -20,20 +21,35 @@ export const area: Engine = {
   supports: AMONG_SITES,
 };
 
+/** Random tiers are drawn first, and so become fixed ones. */
+const ONCE_DRAWN: Feature[] = [
+  ...AMONG_SITES,
+  ...EVERY_LAYOUT,
+  "random tiers",
+  "a last exponent below 2.001",
+];
+
+/** For the default link, four users at a time. */
 export const places: Engine = {
   name: "places",
   entry: ["links/place-tree", "evaluatePlaces"],
   purpose: "places",
+  supports: ONCE_DRAWN,
+};
+
+export const placesByLink: Engine = {
+  name: "places",
+  entry: ["maps/index", "evaluateLinks"],
+  purpose: "places",
   supports: [
-    ...AMONG_SITES,
-    "random tiers",
-    "layout hexagonal",
-    "layout hard-core",
-    "mutedNear",
-    "mutedNear a tier that is itself muted",
-    "forceAssociation false",
-    "more than two slopes in the muted tier",
-    "a last exponent below 2.001",
-    "users.cluster",
+    ...ONCE_DRAWN,
+    ...EVERY_LEVEL,
+    "fading nakagami",
+    "fading rician",
+    "fading none",
+    "beam",
+    "bands",
+    "thresholdOffsetDb",
+    "association nearest",
   ],
 };
