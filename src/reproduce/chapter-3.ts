@@ -4,7 +4,7 @@ import {
   byRegion,
   bySlopes,
   COVERAGE,
-  CRITICAL_DISTANCES,
+  BREAKPOINTS,
   MACRO_SHARE,
   MACRO_SHARE_IN_REGION,
   MACRO_USERS,
@@ -30,7 +30,7 @@ export const CHAPTER_3: Figure[] = [
   },
   {
     id: "3.2",
-    title: "Critical distances and the four regions",
+    title: "Breakpoints and the four regions",
     setup: { densityRatio: 20 },
     ground: UNIFORM_REGIONS,
     widthM: 2000,
@@ -40,7 +40,7 @@ export const CHAPTER_3: Figure[] = [
     title: "Macro share against density",
     across: "densityRatio",
     ...MACRO_SHARE,
-    curves: CRITICAL_DISTANCES,
+    curves: BREAKPOINTS,
   },
   {
     id: "3.4a",

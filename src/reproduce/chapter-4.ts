@@ -4,7 +4,7 @@ import {
   byRegion,
   bySlopes,
   COVERAGE,
-  CRITICAL_DISTANCES,
+  BREAKPOINTS,
   MACRO_SHARE,
   MACRO_SHARE_IN_REGION,
   MACRO_USERS,
@@ -61,7 +61,7 @@ export const CHAPTER_4: Figure[] = [
     setup: { muted },
     across: "densityRatio",
     ...MACRO_SHARE,
-    curves: CRITICAL_DISTANCES,
+    curves: BREAKPOINTS,
   },
   {
     id: "4.4b",

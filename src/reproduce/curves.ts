@@ -35,7 +35,7 @@ export const SLOPES: Curve[] = [
   { label: "single slope", setup: { slopes: 1 } },
 ];
 
-export const CRITICAL_DISTANCES: Curve[] = [
+export const BREAKPOINTS: Curve[] = [
   ...[35, 55, 75].map((smallCriticalM) => ({
     label: `dual slope, small Rc = ${smallCriticalM} m`,
     setup: { smallCriticalM },

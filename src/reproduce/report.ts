@@ -45,7 +45,7 @@ function claimTable(rows: ClaimRow[]): string {
   );
   return `<p>Quoted numbers: ${plain.length} (${tally.join(", ")}). A number <b>holds</b> if the computed one
 rounds to it or is within 5% of it, and is <b>close</b> within 20%. Gains and losses are relative.
-“50×” is 50 small cells per macro station, Rc is a critical distance, N is the reuse factor, and the
+“50×” is 50 small cells per macro station, Rc is a breakpoint, N is the reuse factor, and the
 SINR threshold is 0 dB unless said. Indented lines are other ways to read a claim, and ± is one
 standard error. <a href="claims.csv">claims.csv</a> has every digit.</p>
 <div class="scroll"><table>

@@ -3,7 +3,7 @@ import type { PathLoss, Scenario } from "../scenario/types.js";
 
 export interface Setup {
   slopes: 1 | 2;
-  /** Chapter 4: small cells within the macro's critical distance of a macro are silent. */
+  /** Chapter 4: small cells within the macro's breakpoint of a macro are silent. */
   muted: boolean;
   /** Deployed small cells for each macro station. */
   densityRatio: number;
@@ -25,13 +25,13 @@ export const USUAL: Setup = {
 
 /** One station in a disc of radius 500 m. */
 const MACROS_PER_KM2 = 1 / (Math.PI * 0.5 ** 2);
-const MACRO_CRITICAL_M = 300;
+const MACRO_BREAKPOINT_M = 300;
 
 export function scenarioOf(setup: Setup): Scenario {
-  const pathLoss = (criticalM: number): PathLoss =>
+  const pathLoss = (breakpointM: number): PathLoss =>
     setup.slopes === 1
       ? { referenceLossDb: 32.9, exponents: [3.9] }
-      : { referenceLossDb: 32.9, exponents: [2.7, 3.9], breakpointsM: [criticalM] };
+      : { referenceLossDb: 32.9, exponents: [2.7, 3.9], breakpointsM: [breakpointM] };
   return {
     noiseDbm: -104,
     reuse: setup.reuse,
@@ -40,7 +40,7 @@ export function scenarioOf(setup: Setup): Scenario {
         name: "macro",
         densityPerKm2: MACROS_PER_KM2,
         powerDbm: 53,
-        pathLoss: pathLoss(MACRO_CRITICAL_M),
+        pathLoss: pathLoss(MACRO_BREAKPOINT_M),
       },
       {
         name: "small",
@@ -48,7 +48,7 @@ export function scenarioOf(setup: Setup): Scenario {
         powerDbm: 33,
         biasDb: setup.biasDb,
         pathLoss: pathLoss(setup.smallCriticalM),
-        ...(setup.muted && { mutedNear: { tier: "macro", radiusM: MACRO_CRITICAL_M } }),
+        ...(setup.muted && { mutedNear: { tier: "macro", radiusM: MACRO_BREAKPOINT_M } }),
       },
     ],
   };
@@ -58,14 +58,14 @@ export function scenarioOf(setup: Setup): Scenario {
 export type Regions = Record<string, string[]>;
 
 export const UNIFORM_REGIONS: Regions = {
-  "R-I: beyond both critical distances": ["macro:1 small:1"],
+  "R-I: beyond both breakpoints": ["macro:1 small:1"],
   "R-II: within a small cell's only": ["macro:1 small:0"],
   "R-III: within a macro's only": ["macro:0 small:1"],
   "R-IV: within both": ["macro:0 small:0"],
 };
 
 export const MUTED_REGIONS: Regions = {
-  "R-I: within a macro's critical distance": ["macro:0 small:0", "macro:0 small:1"],
+  "R-I: within a macro's breakpoint": ["macro:0 small:0", "macro:0 small:1"],
   "R-II: beyond both": ["macro:1 small:1"],
   "R-III: within a live small cell's only": ["macro:1 small:0"],
 };

@@ -96,12 +96,12 @@ export function methodCaption(
 /** The style that is black, with a solid line. */
 const NEUTRAL = { style: 3, dash: 0 };
 
-/** Legend entries for the methods. An exact analysis on its own needs none. */
+/** Legend entries for the methods. One method on its own needs none, if it is exact. */
 export function methodKey(rows: StudyRow[], analysis: string): Series[] {
   const has = (method: string): boolean => rows.some((row) => row.method === method);
-  if (!has("simulate") && analysis === "analysis") return [];
+  if (!has("analytic") || (!has("simulate") && analysis === "analysis")) return [];
   return [
-    ...(has("analytic") ? [{ label: analysis, ...NEUTRAL, line: [] }] : []),
+    { label: analysis, ...NEUTRAL, line: [] },
     ...(has("simulate") ? [{ label: "simulation", ...NEUTRAL, shape: 0, markers: [] }] : []),
   ];
 }
