@@ -30,10 +30,16 @@ function engineNumber(job: Job, purpose: Purpose): number {
   return ENGINES.indexOf(engineFor(job, purpose));
 }
 
+function areSame(a: Float64Array | undefined, b: Float64Array | undefined): boolean {
+  if (!a || a.length !== b?.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
+
 /** The bridge: the only code that touches WASM memory. After a call throws, make a new one. */
 export class WasmBackend implements Backend {
-  /** The job whose simulator is still in the kernel's memory, as JSON, if that may be used again. */
-  private prepared: string | undefined;
+  /** The job whose simulator is still in the kernel's memory, encoded, if that may be used again. */
+  private prepared: Float64Array | undefined;
 
   private constructor(private readonly kernel: Kernel) {}
 
@@ -52,11 +58,14 @@ export class WasmBackend implements Backend {
   }
 
   simulator(job: Job): BatchSimulator {
-    const key = engineFor(job, "simulate").isReusable ? JSON.stringify(job) : undefined;
-    if (key === undefined || key !== this.prepared) {
-      this.write(fieldsOf(job));
+    const fields = fieldsOf(job);
+    let encoded: Float64Array | undefined;
+    if (engineFor(job, "simulate").isReusable)
+      encode(fields, (length) => (encoded = new Float64Array(length)));
+    if (!areSame(encoded, this.prepared)) {
+      this.write(fields);
       this.kernel.prepareSimulation(engineNumber(job, "simulate"));
-      this.prepared = key;
+      this.prepared = encoded;
     }
     return (seed, batch, trials) =>
       this.view(this.kernel.simulateBatch(...seedWords(seed), batch, trials));

@@ -4,8 +4,9 @@ import { byPath, parseNumber, tidy } from "../../plan/lists.js";
 import { checkSweepable } from "../../plan/sweep.js";
 import { densityPerKm2 } from "../../scenario/defaults.js";
 import { keyAt } from "../../scenario/outline.js";
-import { numberKeys } from "../../scenario/paths.js";
+import { numberKeys, withValues } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/types.js";
+import { validateScenario } from "../../scenario/validate.js";
 
 export interface Axis {
   path: string;
@@ -32,6 +33,18 @@ function shiftFromZero({ tiers }: Scenario, high: number): number {
   return Math.min(LINEAR_BELOW * high, SPARSE * Math.min(...densities));
 }
 
+function boundsOf(path: string, given: unknown): [number, number] {
+  const bounds: unknown[] =
+    typeof given === "string" ? given.split(":").map(parseNumber) : [given].flat();
+  const [low, high] = bounds as number[];
+  if (bounds.length !== 2 || !bounds.every(Number.isFinite) || low >= high) {
+    throw new InputError(
+      `--over ${path} is ${show(given)}, but must be LOW:HIGH, with the lower bound first.`,
+    );
+  }
+  return [low, high];
+}
+
 export function axesOf(scenario: Scenario, over: unknown, vary: unknown): Axis[] {
   const entries = Object.entries(byPath("--over", over));
   if (entries.length === 0 || entries.length > MOST_AXES) {
@@ -43,18 +56,27 @@ export function axesOf(scenario: Scenario, over: unknown, vary: unknown): Axis[]
     checkSweepable(scenario, path);
     if (path in byPath("--vary", vary))
       throw new InputError(`${show(path)} is in both --over and --vary. Keep one.`);
-    const bounds: unknown[] =
-      typeof given === "string" ? given.split(":").map(parseNumber) : [given].flat();
-    const [low, high] = bounds as number[];
-    if (bounds.length !== 2 || !bounds.every(Number.isFinite) || low >= high) {
-      throw new InputError(
-        `--over ${path} is ${show(given)}, but must be LOW:HIGH, with the lower bound first.`,
-      );
-    }
+    const [low, high] = boundsOf(path, given);
     const { isWhole } = keyAt(numberKeys(scenario, path))!;
     if (!path.endsWith("PerKm2")) return { path, low, high, scale: isWhole ? "whole" : "linear" };
     return { path, low, high, scale: "log", shift: low > 0 ? 0 : shiftFromZero(scenario, high) };
   });
+}
+
+/** The bounds may give what a scenario lacks, such as the share of a blanking that names its tier. */
+export function withLowerBounds(input: Scenario, over: unknown): Scenario {
+  const isMissing = (path: string): boolean =>
+    numberKeys(input, path).reduce<unknown>((node, key) => (node as Point)?.[key], input) ===
+    undefined;
+  try {
+    validateScenario(input);
+    return input;
+  } catch (error) {
+    if (!Array.isArray(input?.tiers)) throw error;
+    const missing = Object.entries(byPath("--over", over)).filter(([path]) => isMissing(path));
+    const lows = missing.map(([path, given]) => [path, boundsOf(path, given)[0]]);
+    return withValues(input, Object.fromEntries(lows));
+  }
 }
 
 /** The value at a fraction of the range. */

@@ -1,5 +1,6 @@
 import { InputError, show } from "../../common/errors.js";
 import { between, oneOf } from "../../common/checks.js";
+import { assign } from "../../plan/assignments.js";
 import type { Scenario } from "../../scenario/types.js";
 import {
   checkOptions,
@@ -11,7 +12,7 @@ import {
 } from "../options.js";
 import type { Case, Question } from "../question.js";
 import { study } from "../study.js";
-import { axesOf, type Axis, type Point } from "./axes.js";
+import { axesOf, withLowerBounds, type Axis, type Point } from "./axes.js";
 import { metricQuestion, METRICS, type MetricName, type MetricOptions } from "./metrics.js";
 import { expectedScores, leastToMeet, maximise, type Score } from "./search.js";
 
@@ -114,10 +115,15 @@ function optimizeQuestion(
     rowCount: () => 1,
     async answer(subject) {
       const known = new Map<string, Promise<Tried>>();
+      // What is amiss with a setting that was only passed, such as blanking at no bias, is no news.
+      const warnings: [key: string, text: string][] = [];
+      const keyOf = (point: Point): string => axes.map(({ path }) => point[path]).join();
       const rowAt = (point: Point): Promise<Tried> => {
-        const key = axes.map(({ path }) => point[path]).join();
+        const key = keyOf(point);
         const weight = known.size < expected ? 1 / expected : 0;
-        if (!known.has(key)) known.set(key, evaluate(subject.varied(point, weight), point));
+        const warn = (text: string): void => void warnings.push([key, text]);
+        if (!known.has(key))
+          known.set(key, evaluate({ ...subject.varied(point, weight), warn }, point));
         return known.get(key)!;
       };
       const score: Score = async (point) => {
@@ -128,6 +134,7 @@ function optimizeQuestion(
         ? maximise(axes, score)
         : leastToMeet(axes, score, target));
       const [best, all] = [await rowAt(point), await Promise.all(known.values())];
+      for (const [key, text] of warnings) if (key === keyOf(point)) subject.warn(text);
       if (!options.vary && !options.comparePoisson && !/,/.test(`${options.link}`))
         tried.push(...all);
       if (all.length > 1 && all.every(({ value }) => Math.abs(value - best.value) <= 1e-6 * value))
@@ -163,8 +170,8 @@ export async function optimize(
   const tried: StudyRow[] = [];
   return study(
     "optimize",
-    scenario,
-    options,
+    withLowerBounds(assign(scenario, options.set), options.over),
+    { ...options, set: undefined },
     (checked) => optimizeQuestion(checked, options, tried),
     { tried },
   );
