@@ -8,6 +8,7 @@ import { F64, pairs } from "../math/f64";
 import { Tier } from "../model/tier";
 import { Field, Server } from "./field";
 import { Integral } from "./quadrature";
+import { StationTerm } from "./station-term";
 import { TabulatedField } from "./tabulated-field";
 import { Transform } from "./transform";
 
@@ -17,7 +18,6 @@ export class Blanking extends Integral {
   /** Where each field starts, as the association has it. */
   private starts: Float64Array;
   private row: Float64Array;
-  private terms: Float64Array;
   /** The field of B that the integral is over. */
   private strongest: i32 = 0;
 
@@ -31,7 +31,6 @@ export class Blanking extends Integral {
     super(2 * transform.probes.outputs, tolerance);
     this.starts = pairs(fields.length);
     this.row = pairs(transform.probes.columns);
-    this.terms = pairs(transform.probes.columns);
   }
 
   /** Cuts B off at one level and the other tiers at another. Returns how many more that leaves out. */
@@ -113,21 +112,19 @@ export class Blanking extends Integral {
     const rivals = this.cut(level, level) - field.countWithin(field.from) + field.startAt(v);
     const density = field.process.densityAt(v) * Math.exp(-rivals);
     this.writeBoth(density, -density, this.value);
-    const interferers = this.transform.interferers[this.strongest];
-    if (interferers) {
-      interferers.writeTerms(Math.exp(level - this.server.level), this.terms, 0);
-      this.multiplyByFactors(probes.half, probes.isComplex);
-    }
+    const term = this.transform.terms[this.strongest];
+    if (term) this.addStation(term, Math.exp(level - this.server.level));
     probes.combine(this.row, this.value, 0);
   }
 
-  private multiplyByFactors(half: i32, isComplex: bool): void {
+  private addStation(term: StationTerm, gain: f64): void {
     const row = this.row;
-    for (let i = 0; i < half; i++) {
-      const factor = Complex.of(1 - this.terms[i], isComplex ? -this.terms[half + i] : 0);
-      const product = Complex.mul(Complex.of(row[i], isComplex ? row[half + i] : 0), factor);
-      row[i] = Complex.re(product);
-      if (isComplex) row[half + i] = Complex.im(product);
+    const probes = term.probes;
+    for (let i = 0, half = probes.half; i < probes.count; i++) {
+      const before = Complex.of(row[i], probes.isComplex ? row[half + i] : 0);
+      const after = f64x2.sub(before, Complex.mul(before, term.at(i, gain)));
+      row[i] = Complex.re(after);
+      if (probes.isComplex) row[half + i] = Complex.im(after);
     }
   }
 }

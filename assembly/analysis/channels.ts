@@ -7,6 +7,7 @@ import { Blanking } from "./blanking";
 import { Field } from "./field";
 import { GroupErrors } from "./group-errors";
 import { coverageProbes, fractionalReuseProbes, lineProbes, needsLine } from "./inversion";
+import { PowerAnalysis } from "./power";
 import { Probes } from "./probes";
 import { analyseReliability } from "./reliability";
 import { ServerIntegral } from "./server-integral";
@@ -17,7 +18,7 @@ const TOLERANCE: f64 = 1e-10;
 /** What the tables and the fitted terms can cost. Empirical: ten times the most that was seen. */
 const FITTING_ERROR: f64 = 1e-10;
 /** Along a line, terms are doubled until the error is this small. */
-const LINE_TOLERANCE: f64 = 3e-7;
+const LINE_TOLERANCE: f64 = 2e-6;
 const FEWEST_TERMS = 40;
 const MOST_TERMS = 320;
 
@@ -122,7 +123,7 @@ class ChannelAnalysis {
       reportProgress((k + <f64>t / thresholds.length) / this.fields.length);
       for (let terms = FEWEST_TERMS; ; terms *= 2) {
         const probes = lineProbes(fading, thresholds[t], terms);
-        const integral = new ProbeIntegral(this.job, this.fields, k, probes, 0.1 * LINE_TOLERANCE);
+        const integral = new ProbeIntegral(this.job, this.fields, k, probes, 0.2 * LINE_TOLERANCE);
         const errors = new GroupErrors(this.job);
         integral.runField(k, errors);
         this.addTruncation(k, integral.totals, errors);
@@ -162,5 +163,6 @@ class ChannelAnalysis {
 export function analyseChannels(job: Job, result: Float64Array): f64 {
   const fields = tabulatedFields(job);
   if (job.measure == Measure.Reliability) return analyseReliability(job, fields, result);
+  if (job.measure != Measure.Coverage) return new PowerAnalysis(job, fields, result).run();
   return new ChannelAnalysis(job, fields, result).run();
 }

@@ -1,21 +1,20 @@
-// The inner integral for any fading: -ln L(s) = Σ over stations of p·E[1 - e^(-s·lobe·gain·h)].
-// As a function of the lead, ln gain, a station's term is the same for every server. So it is
-// fitted once by polynomials, and a server needs only the sums of powers over its interferers.
-import { StationClass } from "../levels/classes";
+// The inner integral for any fading: -ln L(s) is the sum of a term for each interferer. As a
+// function of the lead, ln gain, that term is the same for every server. So it is fitted once by
+// polynomials, and a server needs only the sums of powers over its interferers.
 import { MOMENTS, Stations } from "../levels/piece";
 import { Complex } from "../math/complex";
 import { F64, pairs } from "../math/f64";
 import { interpolateInPlace, PolynomialFit, TERMS, widthFactor } from "../math/polynomial";
 import { stillWorking } from "../model/progress";
-import { Probes } from "./probes";
+import { StationTerm } from "./station-term";
 import { TabulatedField } from "./tabulated-field";
 
-/** The misfit allowed, relative to a term. The error that it leaves in an integral is far less. */
-const TOLERANCE: f64 = 1e-10;
 /** A term falls by e^4 at most within a panel, so its misfit is small at the weak end too. */
 const WIDEST: f64 = 4;
 /** Below this s·gain, a polynomial in the gain with MOMENTS terms is right to 1e-12. */
 const FAINT: f64 = 0.02;
+/** e^-40 is nothing, whatever a probe's weight. */
+export const NOTHING: f64 = 40;
 
 /** A range of leads, and the polynomial's coefficients: a row a power, and a column a probe. */
 @final
@@ -27,95 +26,92 @@ class Panel {
   ) {}
 }
 
-/** One field as it interferes with the users of one serving field. */
+/** One field as it interferes with the users of another, at a run of probes of like size. */
 @final
 export class Interferers {
   private panels: Panel[] = [];
   /** Below this lead the rows `faint` hold, which go with gain, gain² and so on. */
   private faintLead: f64;
   private faint: Float64Array;
+  /** A row has the real parts, an even number, and then any imaginary ones. */
+  private columns: i32;
   private stations: Stations = new Stations();
   private sums: Float64Array = pairs(TERMS);
 
-  /** No station leads the server by more than `greatestLead`. One in `edgeReuse` is on an edge band. */
+  /** No station leads the server by more than `greatestLead`. The run has an even start and count. */
   constructor(
     private field: TabulatedField,
-    private probes: Probes,
+    private term: StationTerm,
+    private first: i32,
+    private count: i32,
     greatestLead: f64,
-    private edgeReuse: f64,
   ) {
+    const probes = term.probes;
     let greatest = 0.0;
-    for (let i = 0; i < probes.count; i++) greatest = max(greatest, probes.size(i));
+    for (let i = first; i < min(first + count, probes.count); i++)
+      greatest = max(greatest, probes.size(i));
+    const columns = probes.isComplex ? 2 * count : count;
+    this.columns = columns;
     this.faintLead = min(greatestLead, Math.log(FAINT / greatest));
-    this.faint = pairs(MOMENTS * probes.columns);
+    this.faint = pairs(MOMENTS * columns);
     this.fitPanels(greatestLead);
     this.fitFaint();
   }
 
-  /** Writes the term of one station for every probe, as a row that starts at `at`. */
-  writeTerms(gain: f64, row: Float64Array, at: i32): void {
-    const probes = this.probes;
-    for (let i = 0, half = probes.half; i < probes.count; i++) {
-      const term = this.term(this.field.members, probes.at(i), probes.onEdgeBand[i], gain);
-      row[at + i] = Complex.re(term);
-      if (probes.isComplex) row[at + half + i] = Complex.im(term);
+  private writeRow(gain: f64, rows: Float64Array, row: i32): void {
+    const at = row * this.columns;
+    for (let i = 0, count = min(this.count, this.term.probes.count - this.first); i < count; i++) {
+      const term = this.term.at(this.first + i, gain);
+      rows[at + i] = Complex.re(term);
+      if (this.columns > this.count) rows[at + this.count + i] = Complex.im(term);
     }
-  }
-
-  private term(members: StationClass, s: v128, onEdgeBand: f64, gain: f64): v128 {
-    let sum = Complex.of(0);
-    for (let lobe = 0; lobe < members.lobeGains.length; lobe++) {
-      const heard = gain * members.lobeGains[lobe];
-      let loss = members.fading.loss(Complex.scale(s, heard));
-      if (onEdgeBand > 0) {
-        // The station keeps its lobe and its activity, and fades anew.
-        const again =
-          Complex.re(members.fading.loss(Complex.of(onEdgeBand * heard))) / this.edgeReuse;
-        loss = Complex.plus(Complex.scale(loss, 1 - again), again);
-      }
-      sum = f64x2.add(sum, Complex.scale(loss, members.lobeChances[lobe]));
-    }
-    return Complex.scale(sum, members.tier.interfering);
   }
 
   private fitPanels(greatestLead: f64): void {
-    const columns = this.probes.columns;
-    const half = this.probes.half;
-    const fit = new PolynomialFit(columns);
+    const fit = new PolynomialFit(this.columns);
     for (let high = greatestLead, width = 2.5; high > this.faintLead;) {
       stillWorking();
       const low = max(high - width, this.faintLead);
       for (let i = 0; i < TERMS; i++) {
-        const lead = 0.5 * (high + low + (high - low) * PolynomialFit.node(i));
-        this.writeTerms(Math.exp(lead), fit.values, i * columns);
+        this.writeRow(
+          Math.exp(0.5 * (high + low + (high - low) * PolynomialFit.node(i))),
+          fit.values,
+          i,
+        );
       }
       fit.expand();
-      let excess = 0.0;
-      for (let c = 0; c < columns; c++) {
-        // A real and an imaginary part are measured by the size of both.
-        const size = fit.size(c) + (columns > half ? fit.size((c + half) % columns) : 0);
-        if (size > 0) excess = max(excess, fit.misfit(c) / (TOLERANCE * size));
-      }
-      width = min(WIDEST, (high - low) * widthFactor(excess));
+      const excess = this.excessOf(fit);
+      // Stations that spoil a transform wholly have a constant term, over any range.
+      const isConstant = excess < 1e-3 && fit.rise(1) < 0.01 * fit.size(1);
+      width = min(isConstant ? 4 * WIDEST : WIDEST, (high - low) * widthFactor(excess));
       if (excess > 1) continue;
       this.panels.push(new Panel(high, low, fit.toPowers().slice()));
       high = low;
     }
   }
 
+  /** The worst misfit over what is allowed. A real and an imaginary part share their size. */
+  private excessOf(fit: PolynomialFit): f64 {
+    let worst = 0.0;
+    for (let c = 0; c < this.columns; c++) {
+      const size = max(fit.size(c), fit.size((c + this.count) % this.columns));
+      if (size > 0) worst = max(worst, fit.misfit(c) / size);
+    }
+    return worst / this.term.probes.tolerance;
+  }
+
   /** Interpolates term/gain at Chebyshev's nodes. */
   private fitFaint(): void {
     const rows = this.faint;
-    const columns = this.probes.columns;
+    const columns = this.columns;
     const gains = pairs(MOMENTS);
     for (let i = 0; i < MOMENTS; i++) {
       gains[i] = 0.5 * (1 - Math.cos((Math.PI * (<f64>i + 0.5)) / MOMENTS));
-      this.writeTerms(gains[i] * Math.exp(this.faintLead), rows, i * columns);
+      this.writeRow(gains[i] * Math.exp(this.faintLead), rows, i);
+      for (let c = 0; c < columns; c++) rows[i * columns + c] /= gains[i];
     }
-    for (let c = 0; c < columns; c++) {
-      for (let i = 0; i < MOMENTS; i++) rows[i * columns + c] /= gains[i];
+    for (let c = 0; c < columns; c++)
       interpolateInPlace(gains.dataStart, MOMENTS, rows, c, columns);
-    }
   }
 
   /** Adds -ln L of the stations beyond the field's `from`, for a server at a level. */
@@ -124,6 +120,7 @@ export class Interferers {
     const stations = this.stations;
     let from = field.from;
     for (let i = 0; i < this.panels.length; i++) {
+      if (this.isSpoilt(exponent)) return;
       const panel = this.panels[i];
       const to = field.loss.reachOf(server + panel.low);
       stations.length = 0;
@@ -138,18 +135,30 @@ export class Interferers {
     this.addRows(this.faint, MOMENTS, exponent);
   }
 
-  /** Adds Σ sums[k]·rows[k], for an even count of rows. */
-  @inline private addRows(rows: Float64Array, count: i32, total: Float64Array): void {
+  /** Whether the transform is nothing already at every probe. More stations can only lower it. */
+  private isSpoilt(exponent: Float64Array): bool {
+    const end = min(this.first + this.count, this.term.probes.count);
+    for (let i = this.first; i < end; i++) if (exponent[i] < NOTHING) return false;
+    return true;
+  }
+
+  /** Adds Σ sums[k]·rows[k], for an even number of rows. */
+  @inline private addRows(rows: Float64Array, terms: i32, exponent: Float64Array): void {
     const sums = this.sums.dataStart;
-    const stride = <usize>total.byteLength;
-    for (let at: usize = 0; at < stride; at += 16) {
-      let even = v128.load(total.dataStart + at);
-      let odd = f64x2.splat(0);
-      for (let k = 0, row = rows.dataStart + at; k < count; k += 2, row += 2 * stride) {
+    const stride = (<usize>this.columns) << 3;
+    const half = this.term.probes.half;
+    for (let c = 0; c < this.columns; c += 2) {
+      let even = f64x2.splat(0);
+      let odd = even;
+      for (let k = 0, row = rows.dataStart + 8 * c; k < terms; k += 2, row += 2 * stride) {
         even = F64.mulAdd(v128.load64_splat(sums + 8 * k), v128.load(row), even);
         odd = F64.mulAdd(v128.load64_splat(sums + 8 * k, 8), v128.load(row + stride), odd);
       }
-      v128.store(total.dataStart + at, f64x2.add(even, odd));
+      F64.add(
+        exponent,
+        this.first + (c < this.count ? c : c - this.count + half),
+        f64x2.add(even, odd),
+      );
     }
   }
 }

@@ -39,11 +39,11 @@ export function coverageProbes(fading: FadingLaw, thresholds: Float64Array): Pro
  */
 function aroundPole(m: i32, thresholds: Float64Array, probes: Probes): void {
   const radius = Math.exp(-DIGITS / (2 * m));
-  for (let i = 0; i < m; i++) {
-    const z = Complex.polar(radius, (Math.PI * (<f64>i + 0.5)) / m);
-    let weight = Complex.of(0);
-    for (let k = 0; k < m; k++) weight = Complex.plus(Complex.div(weight, z), 1.0 / m);
-    for (let t = 0; t < thresholds.length; t++) {
+  for (let t = 0; t < thresholds.length; t++) {
+    for (let i = 0; i < m; i++) {
+      const z = Complex.polar(radius, (Math.PI * (<f64>i + 0.5)) / m);
+      let weight = Complex.of(0);
+      for (let k = 0; k < m; k++) weight = Complex.plus(Complex.div(weight, z), 1.0 / m);
       const s = Complex.scale(Complex.plus(z, -1), -m * thresholds[t]);
       probes.weigh(1 + t, probes.add(s), weight);
     }
@@ -104,6 +104,8 @@ function alongRays(fading: FadingLaw, thresholds: Float64Array, probes: Probes):
 
 /** On a line, aliasing is e^-DAMPING, and other errors grow by about e^(DAMPING/2). */
 const DAMPING: f64 = 20;
+/** What the looser fit of the stations' terms can cost there. Empirical. */
+const LINE_FITTING: f64 = 5e-8;
 /** The taper of the terms spans this many standard deviations of a normal tail. */
 const TAPER: f64 = 15;
 
@@ -125,7 +127,8 @@ export function lineProbes(fading: FadingLaw, threshold: f64, terms: i32): Probe
       probes.weigh(output, probe, Complex.scale(weight, ((k == 0 ? 1 : 2) * taper) / period));
     }
   }
-  probes.error = 2 * Math.exp(-DAMPING);
+  probes.tolerance = 1e-6;
+  probes.error = 2 * Math.exp(-DAMPING) + LINE_FITTING;
   return probes;
 }
 

@@ -13,6 +13,8 @@ export class Probes {
   isComplex: bool = false;
   /** A bound on what the outputs miss, even with an exact transform. */
   error: f64 = 0;
+  /** The relative misfit allowed to a station's term. What it leaves in an integral is far less. */
+  tolerance: f64 = 1e-10;
   private terms: Term[] = [];
 
   constructor(public outputs: i32) {
@@ -57,12 +59,17 @@ export class Probes {
   /** Writes the outputs, starting at `at`. */
   combine(transform: Float64Array, out: Float64Array, at: i32): void {
     const terms = this.terms;
-    const half = this.half;
-    out.fill(0, at, at + this.outputs);
-    for (let i = 0, n = terms.length; i < n; i++) {
-      const term = terms[i];
-      const ofImaginary = this.isComplex ? term.im * transform[half + term.probe] : 0;
-      out[at + term.output] += term.re * transform[term.probe] - ofImaginary;
+    // Real probes have real weights, so what is read in place of an imaginary part counts for nothing.
+    const half = this.isComplex ? this.half : 0;
+    for (let i = 0; i < this.outputs; i++) out[at + i] = 0;
+    for (let i = 0, n = terms.length; i < n;) {
+      const output = terms[i].output;
+      let sum = 0.0;
+      for (; i < n && terms[i].output == output; i++) {
+        const term = terms[i];
+        sum += term.re * transform[term.probe] - term.im * transform[half + term.probe];
+      }
+      out[at + output] += sum;
     }
   }
 }

@@ -1,14 +1,23 @@
+import { Complex } from "../math/complex";
 import { clear, F64, pairs } from "../math/f64";
 import { Job } from "../model/job";
 import { Field } from "./field";
-import { Interferers } from "./interferers";
+import { Interferers, NOTHING } from "./interferers";
 import { Probes } from "./probes";
+import { StationTerm } from "./station-term";
 import { TabulatedField } from "./tabulated-field";
 
 /** Under max-SINR any station may interfere, but too few lead the server by more than this. */
 const ANY_LEAD: f64 = 60;
-/** e^-60 is nothing, whatever a probe's weight. */
-const NOTHING: f64 = 60;
+/** Probes within this ratio of sizes share their panels. Others need them at other leads. */
+const RUN_RATIO: f64 = 1500;
+
+/** The even number of probes in the run that starts at one. Short runs would not repay their cost. */
+function runFrom(probes: Probes, first: i32): i32 {
+  let end = min(first + 32, probes.half);
+  while (end < probes.count && probes.size(end) < RUN_RATIO * probes.size(first + 1)) end += 2;
+  return end - first;
+}
 
 /** The Laplace transform of interference and noise at each probe, for the users of one field. */
 @final
@@ -16,7 +25,9 @@ export class Transform {
   /** -ln L, laid out as Probes says. */
   exponent: Float64Array;
   /** For each field, or null if its stations are not heard. */
-  interferers: (Interferers | null)[] = [];
+  terms: (StationTerm | null)[] = [];
+  /** For each field and each run of probes. */
+  private interferers: Interferers[][] = [];
   private noise: f64;
 
   constructor(
@@ -33,9 +44,14 @@ export class Transform {
       const isHeard =
         probes.count > 1 && field.tier.band == serving.tier.band && field.tier.interfering > 0;
       const lead = job.maxSinr ? ANY_LEAD : serving.loss.bias - field.loss.bias;
-      this.interferers.push(
-        isHeard ? new Interferers(field, probes, lead, reuse ? reuse.reuse : 1) : null,
-      );
+      const term = isHeard ? new StationTerm(field.members, probes, reuse ? reuse.reuse : 1) : null;
+      const runs: Interferers[] = [];
+      for (let first = 0, count = 0; term && first < probes.count; first += count) {
+        count = runFrom(probes, first);
+        runs.push(new Interferers(field, term, first, count, lead));
+      }
+      this.terms.push(term);
+      this.interferers.push(runs);
     }
   }
 
@@ -54,8 +70,8 @@ export class Transform {
 
   /** Adds the stations of a field that lie beyond its `from`. */
   addField(j: i32, server: f64): void {
-    const interferers = this.interferers[j];
-    if (interferers) interferers.add(server, this.exponent);
+    const runs = this.interferers[j];
+    for (let i = 0; i < runs.length; i++) runs[i].add(server, this.exponent);
   }
 
   /** Writes scale·L. */
@@ -66,9 +82,10 @@ export class Transform {
       F64.store(out, i, f64x2.mul(f64x2.splat(scale), F64.exp(f64x2.neg(F64.load(exponent, i)))));
     }
     for (let i = 0; this.probes.isComplex && i < half; i++) {
-      const phase = exponent[i] < NOTHING ? -exponent[half + i] : 0;
-      out[half + i] = out[i] * Math.sin(phase);
-      out[i] *= Math.cos(phase);
+      const value =
+        exponent[i] < NOTHING ? Complex.polar(out[i], -exponent[half + i]) : Complex.of(0);
+      out[i] = Complex.re(value);
+      out[half + i] = Complex.im(value);
     }
   }
 }

@@ -1,5 +1,5 @@
 // Link states, shadowing and anisotropy only split a Poisson tier into independent classes.
-import { Grouping, Job } from "../model/job";
+import { Grouping, Job, Measure } from "../model/job";
 import { LinkState, Tier } from "../model/tier";
 import { AnisotropicDensity } from "./anisotropy";
 import { Density } from "./density";
@@ -113,7 +113,8 @@ export function classesOf(job: Job, tolerance: f64): StationClass[] {
 
 /** Joins classes that are alike and share a group. Those by distance join only if `evenByDistance`. */
 export function joinAlike(job: Job, classes: StationClass[], evenByDistance: bool): StationClass[] {
-  if (job.blankedTier >= 0 || job.grouping == Grouping.Slope) return classes;
+  const needsTiers = job.blankedTier >= 0 || job.measure == Measure.Coupling;
+  if (needsTiers || job.grouping == Grouping.Slope) return classes;
   const joined: StationClass[] = [];
   const parts: Density[][] = [];
   for (let j = 0; j < classes.length; j++) {

@@ -6,6 +6,7 @@ import { POISSON_TIERS, type Engine } from "./engine.js";
 const FADINGS: Feature[] = ["fading nakagami", "fading rician", "fading none"];
 const SPECTRUM: Feature[] = ["beam", "bands", "thresholdOffsetDb"];
 const EDGES: Feature[] = ["fractionalReuse", "blanking"];
+const POWERS: Feature = "percentiles of power or coupling loss";
 const CHANNELS: Feature[] = [
   ...POISSON_TIERS,
   ...FADINGS,
@@ -38,12 +39,14 @@ export const levelAnalysis: Engine = {
     "reliability",
     "rate",
     "shared rates (users and bandwidthHz)",
+    POWERS,
     "--by slope",
     "--by edge",
   ],
   except: [
     BY_SLOPE,
     ["fractionalReuse", ...FADINGS, "blanking"],
+    [POWERS, "association max-sinr", "--by edge"],
     ["reliability", ...FADINGS, ...SPECTRUM, ...EDGES],
     ["association max-sinr", ...UNEQUAL, ...EDGES, "reliability", "rate", "thresholds below 0 dB"],
   ],
