@@ -10,13 +10,14 @@ import {
 import { measureEach, withError, type Question } from "./question.js";
 import { byCheck, groupsBy, splitJob } from "./split.js";
 import { study } from "./study.js";
+import { withUserFigures, type UserFigures } from "./user-figures.js";
 
 export interface AssociationOptions extends StudyOptions<AssociationRow> {
   /** Default "tier". */
   by?: By;
 }
 
-export interface AssociationRow extends StudyRow, GroupLabel {
+export interface AssociationRow extends StudyRow, GroupLabel, UserFigures {
   tier: string;
   /** Of all users. */
   share: number;
@@ -30,7 +31,8 @@ function associationQuestion(by: By): Question<AssociationRow> {
     job: (network) => splitJob(network, by, {}),
     rowCount: (network) =>
       rowsOfSplit(network, by) * (by === "region" ? network.scenario.tiers.length : 1),
-    async answer(subject) {
+    async answer(asked) {
+      const subject = withUserFigures(asked);
       const regions = by === "region" ? groupsBy(subject, by) : [];
       const groups = groupsOf(
         subject.network,

@@ -14,6 +14,7 @@ import {
 import { measureEach, type Question } from "./question.js";
 import { byCheck, fromDb, groupFields, groupsBy, splitJob, thresholdList } from "./split.js";
 import { study } from "./study.js";
+import { withUserFigures, type UserFigures } from "./user-figures.js";
 
 export interface CoverageOptions extends StudyOptions<CoverageRow> {
   /** Default -10, 0, 10 and 20; or 0 alone in a sweep. */
@@ -23,7 +24,7 @@ export interface CoverageOptions extends StudyOptions<CoverageRow> {
   atLeast?: number;
 }
 
-export interface CoverageRow extends StudyRow, GroupLabel {
+export interface CoverageRow extends StudyRow, GroupLabel, UserFigures {
   thresholdDb: number;
   /** With `by`: the group's share of all users. */
   share?: number;
@@ -47,7 +48,8 @@ export function coverageQuestion(
       return splitJob(network, by, { thresholds, atLeast: atLeast ?? 1 });
     },
     rowCount: (network) => thresholdsDb.length * rowsOfSplit(network, by),
-    async answer(subject) {
+    async answer(asked) {
+      const subject = withUserFigures(asked);
       const { results, describe } = await measureEach(subject, groupsBy(subject, by), (group) => [
         ...thresholdsDb.map((_, t) => group.mean(t)),
         ...(by ? [group.share()] : []),

@@ -31,5 +31,9 @@ export function forAnalysis(job: Job, approximation: "nearest-hole" | "thesis"):
 /** The label of an analytic row that is not exact. */
 export function approximationOf(job: Job): string | undefined {
   if (job.approximation !== "none") return job.approximation;
+  // Who serves whom is exact in these two.
+  if (job.thresholds.length > 0 && job.uplink) return "poisson-cells";
+  if (job.thresholds.length > 0 && job.tiers.some(({ sleeps }) => sleeps))
+    return "independent-sleep";
   return job.place.length > 0 && !isOnePlace(job) ? "lattice-average" : undefined;
 }
