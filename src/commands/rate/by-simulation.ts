@@ -1,9 +1,9 @@
+import type { Ratio } from "../../kernel/job.js";
 import { Group } from "../../plan/groups.js";
 import { tidy } from "../../plan/lists.js";
 import { UNKNOWN, type Estimate } from "../../run/tally.js";
 import type { Case } from "../question.js";
-import { groupsBy } from "../split.js";
-import { QUANTILES, type Rates } from "./rates.js";
+import { partOf, QUANTILES, type Asked, type Rates } from "./rates.js";
 
 /** Quantiles are read off the share of users above each of these rates: 12 an octave. */
 const STEP = 1 / 12;
@@ -33,40 +33,57 @@ function quantile(above: Estimate[], below: number): Estimate {
   return { value: rateAt(at), error: (rateAt(high) - rateAt(low)) / 4 };
 }
 
+/** a·X + b·Y. The error of X + Y gives their covariance. */
+function weighted(a: number, x: Estimate, b: number, y: Estimate, sum: Estimate): Estimate {
+  if (sum.value === null) return UNKNOWN;
+  const variance = (a - b) * (a * x.error! ** 2 - b * y.error! ** 2) + a * b * sum.error! ** 2;
+  return { value: a * x.value! + b * y.value!, error: Math.sqrt(Math.max(0, variance)) };
+}
+
 export async function ratesBySimulation(
   subject: Case,
-  asked: number[] | undefined,
+  { groups, allowances, rates }: Asked,
 ): Promise<Rates> {
-  const cutoffs = asked ? [...GRID, ...asked] : [];
+  const cutoffs = rates ? [...GRID, ...rates] : [];
   const job = { ...subject.job, cutoffs };
-  const groups = groupsBy({ ...subject, job }, "tier");
-  const everybody = new Group(
-    job,
-    {},
-    groups.flatMap((group) => group.members),
-  );
-  const { order } = subject.network;
-  // Only the overall figures have to reach --precision: a tier may have very few users.
-  const byTier = order
-    .flatMap((i) => [groups[i].mean(0), groups[i].share()])
-    .map((ratio) => ({ ...ratio, isAside: true }));
-  const { estimates, describe } = await subject.measure(job, [
-    everybody.mean(0),
-    ...byTier,
-    ...cutoffs.map((_, i) => everybody.mean(1 + i)),
-  ]);
-  const above = estimates.slice(1 + byTier.length);
-  const ifEnough = (share: number, estimate: Estimate): Estimate =>
-    share * describe(null).trials! < FEWEST_USERS ? UNKNOWN : estimate;
+  const tiers = job.tiers.length;
+  // Only the rows' main figures have to reach --precision: a tier may have very few users.
+  const aside = (ratio: Ratio): Ratio => ({ ...ratio, isAside: true });
+  const ofParts = allowances.map((_, i) => [partOf(job, i).share(), partOf(job, i).mean(0)]);
+  const ofGroups = groups.map(({ label, members }) => {
+    const group = new Group(job, label, members);
+    const kinds = [members.filter((i) => i < tiers), members.filter((i) => i >= tiers)];
+    return [
+      aside(group.share()),
+      group.mean(0),
+      ...kinds.map((kind) => aside({ ...group.mean(0), of: new Group(job, {}, kind).mean(0).of })),
+      ...cutoffs.map((_, i) => group.mean(1 + i)),
+    ];
+  });
+  const ratios = [...ofParts.flat().map(aside), ...ofGroups.flat()];
+  const { estimates, describe } = await subject.measure(job, ratios);
+  const ifEnough = (share: Estimate, estimate: () => Estimate): Estimate =>
+    share.value! * describe(null).trials! < FEWEST_USERS ? UNKNOWN : estimate();
+  const parts = ofParts.map(({ length }) => {
+    const [share, efficiency] = estimates.splice(0, length);
+    return { share: share.value!, efficiency: ifEnough(share, () => efficiency) };
+  });
+  const [centre, edge] = [allowances[0], allowances.at(-1)!];
   return {
-    efficiency: estimates[0],
-    efficiencyByTier: order.map((_, k) =>
-      ifEnough(estimates[2 + 2 * k].value!, estimates[1 + 2 * k]),
-    ),
-    above: above.slice(GRID.length),
-    quantiles: asked
-      ? QUANTILES.map((below) => ifEnough(1, quantile(above.slice(0, GRID.length), below)))
-      : [],
+    parts,
+    groups: ofGroups.map(({ length }) => {
+      const [share, efficiency, ofCentre, ofEdge, ...above] = estimates.splice(0, length);
+      const grid = above.splice(0, GRID.length);
+      return {
+        share,
+        efficiency,
+        allowedEfficiency: weighted(centre, ofCentre, edge, ofEdge, efficiency),
+        above,
+        quantiles: rates
+          ? QUANTILES.map((below) => ifEnough(share, () => quantile(grid, below)))
+          : [],
+      };
+    }),
     describe,
   };
 }
