@@ -6,6 +6,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { jsonSchema } from "../src/scenario/json-schema.js";
@@ -14,6 +15,10 @@ import { epsgTable } from "./epsg-table.js";
 import { licenceNotices, notePackages } from "./licences.js";
 import { oneChunkOf, requireBuiltins } from "./quick-start.js";
 import { writeRecords } from "./records.js";
+
+// --quick keeps the compiled kernel and skips the type declarations, for work on src/ alone.
+// --embedded makes only what src/ imports, which is all that the quick tests need.
+const [isQuick, isEmbedded] = ["--quick", "--embedded"].map((flag) => process.argv.includes(flag));
 
 /**
  * What every command needs is bundled, as loading it file by file triples the start, and so is a
@@ -68,7 +73,7 @@ async function kernelHash(): Promise<string> {
 }
 
 /** Compiling is most of a build, so it is done only after a change. */
-async function buildKernel(): Promise<void> {
+async function compileKernel(): Promise<void> {
   await remove("build/records");
   await writeRecords();
   const [stamp, hash] = ["build/kernel.sha256", await kernelHash()];
@@ -78,7 +83,14 @@ async function buildKernel(): Promise<void> {
     if (!(await run("assemblyscript/bin/asc.js"))) process.exit(1);
     await writeFile(stamp, hash);
   }
-  await embed("kernel", await readFile("build/kernel.wasm", "base64"));
+}
+
+/** Base64 hides the kernel's repeats from a server's gzip, so browsers get it packed beforehand. */
+async function embedKernel(): Promise<void> {
+  if (!isQuick) await compileKernel();
+  const kernel = await readFile("build/kernel.wasm");
+  await embed("kernel", kernel.toString("base64"));
+  await embed("kernel-gzip", gzipSync(kernel, { level: 9 }).toString("base64"));
 }
 
 async function buildWorker(): Promise<void> {
@@ -148,13 +160,9 @@ async function buildTypes(): Promise<void> {
   if (!(await run("typescript/bin/tsc"))) process.exitCode = 1;
 }
 
-// --quick keeps the compiled kernel and skips the type declarations, for work on src/ alone.
-// --embedded makes only what src/ imports, which is all that the quick tests need.
-const [isQuick, isEmbedded] = ["--quick", "--embedded"].map((flag) => process.argv.includes(flag));
-
 async function buildCode(): Promise<void> {
   await Promise.all([
-    isQuick || buildKernel(),
+    embedKernel(),
     epsgTable().then((table) => embed("epsg", table)),
     buildWorker(),
   ]);

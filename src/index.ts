@@ -34,6 +34,12 @@ export {
   type PercentilesOptions,
   type PercentilesRow,
 } from "./commands/percentiles/index.js";
+export {
+  place,
+  type PlaceOptions,
+  type PlaceResult,
+  type PlaceRow,
+} from "./commands/place/index.js";
 export type { FigureOptions } from "./commands/plot-options.js";
 export {
   predict,

@@ -65,6 +65,7 @@ const HANDLERS: Record<string, Handler> = {
   reliability: on({ scenario: scenarios }, hetcov.reliability),
   optimize: on({ scenario: scenarios }, hetcov.optimize),
   map: on({ scenario }, hetcov.map),
+  place: on({ scenario }, hetcov.place),
   predict: on({ scenario, file: path }, hetcov.predict),
   calibrate: on({ scenario, file: path }, hetcov.calibrate),
   sites: on({ file: path }, hetcov.sites),

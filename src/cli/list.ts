@@ -21,6 +21,7 @@ export const GROUPS: Record<string, Record<string, Load>> = {
   "Plan with real masts and drive tests:": {
     sites: () => import("./commands/sites.js"),
     map: () => import("./commands/map.js"),
+    place: () => import("./commands/place.js"),
     fit: () => import("./commands/fit.js"),
     predict: () => import("./commands/predict.js"),
     calibrate: () => import("./commands/calibrate.js"),

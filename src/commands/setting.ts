@@ -121,9 +121,8 @@ export async function settle(
 /** Draws the result, if the options ask for that. Should that fail, the error has the `result`. */
 export async function deliver<T extends object>(
   result: T,
-  given: { plot?: string; signal?: AbortSignal } | string | undefined,
+  options: PlotRequest & { signal?: AbortSignal } = {},
 ): Promise<T> {
-  const options = typeof given === "object" ? given : { plot: given };
   try {
     if (options.plot) await host.savePlot(result, { ...options, plot: options.plot });
   } catch (cause) {

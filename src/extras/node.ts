@@ -24,7 +24,6 @@ Object.assign(host, {
   async saveMap(map: MapResult, path, levels) {
     await host.writeFile(path, (await import("../export/index.js")).mapFile(map, path, levels));
   },
-  saveGeoTiff: (map, path) => host.saveMap(map, path),
   async reproduce(options: ReproduceOptions) {
     return (await import("../reproduce/index.js")).writeFigures(options);
   },

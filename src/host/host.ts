@@ -40,8 +40,6 @@ export interface Extras {
   savePlot(result: object, options: { plot: string }): Promise<void>;
   /** Writes a map in the format that the path's ending names. `levels` are those of its outlines. */
   saveMap(map: object, path: string, levels?: number[]): Promise<void>;
-  /** Writes a map's raster as a GeoTIFF file. */
-  saveGeoTiff(map: object, path: string): Promise<void>;
   /** The work of `reproduce`. */
   reproduce(options: object): Promise<object>;
   openQueue(
@@ -70,7 +68,6 @@ export const NO_EXTRAS: Extras = {
   checkPlot: cannotPlot,
   savePlot: cannotPlot,
   saveMap: needsNode("The export option", "Use the result's raster."),
-  saveGeoTiff: needsNode("The export option", "Use the result's raster."),
   reproduce: needsNode("reproduce", "It writes files."),
   openQueue: needsNode("The queue option", "Leave it out to use threads."),
 };

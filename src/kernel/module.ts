@@ -11,9 +11,17 @@ function decode(): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** A browser's copy is gzipped, where a module itself starts with a zero. */
+async function unpacked(bytes: Uint8Array<ArrayBuffer>): Promise<BufferSource> {
+  if (bytes[0] === 0) return bytes;
+  return new Response(
+    new Response(bytes).body!.pipeThrough(new DecompressionStream("gzip")),
+  ).arrayBuffer();
+}
+
 async function compile(): Promise<WebAssembly.Module | undefined> {
   try {
-    return await WebAssembly.compile(decode());
+    return await WebAssembly.compile(await unpacked(decode()));
   } catch {
     // No WebAssembly, no SIMD, or a page whose policy forbids compiling it.
     return undefined;

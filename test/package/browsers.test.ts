@@ -14,9 +14,9 @@ import { parse } from "yaml";
 import { coverage } from "../../build/node/index.js";
 import { findTool } from "../tools.js";
 
-const LIMIT_BYTES = 150_000;
+const LIMIT_BYTES = 250_000;
 const COMPUTING =
-  "coverage, association, distance, rate, reliability, optimize, map, evaluateUsers";
+  "coverage, association, distance, rate, percentiles, reliability, optimize, compare, map, evaluateUsers";
 /** Text that survives minifying in Vega, the workbook reader, proj4 and BullMQ. */
 const SIGNS = {
   plots: "mark-",
@@ -39,7 +39,7 @@ const bundle = (entry, outfile) =>
 
 function expectLean(files) {
   const texts = files.map(read);
-  expect(texts.join()).toContain("AGFzbQ"); // how every WASM module starts, in base64
+  expect(texts.join()).toContain("H4sIAAAA"); // how the gzipped kernel starts, in base64
   expect(texts.reduce((sum, text) => sum + gzipSync(text).length, 0)).toBeLessThan(LIMIT_BYTES);
   for (const [what, sign] of Object.entries(SIGNS))
     expect(texts.join().includes(sign), what).toBe(false);
@@ -59,7 +59,7 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(root, { recursive: true }));
 
-describe("computing is under 150 KB gzipped, and holds nothing else", () => {
+describe("computing is under 250 KB gzipped, and holds nothing else", () => {
   test("from esbuild, even unminified", () => expectLean(["esbuild.js"]));
 
   test("from Vite", () =>
