@@ -25,6 +25,17 @@ export function sectorMark(sheet: Sheet, cells: PlacedCell[], reach: number, fil
   return mark("symbol", { ...look, ...edge }, rows, at);
 }
 
+/** Cells that lie on each other, such as the carriers of one sector, share a label. */
+export function joinedNames(cells: PlacedCell[]): PlacedCell[] {
+  const joined = new Map<string, PlacedCell>();
+  for (const one of cells) {
+    const spot = [one.x, one.y, one.azimuthDeg].join();
+    const earlier = joined.get(spot)?.cell;
+    joined.set(spot, earlier === undefined ? one : { ...one, cell: `${earlier}, ${one.cell}` });
+  }
+  return [...joined.values()];
+}
+
 /** Each name stands beyond its wedge, unless it would cover another or leave the map. */
 export function nameMarks(cells: PlacedCell[], reach: number, [width, height]: number[]): Mark[][] {
   const taken: { x: number; y: number; half: number }[] = [];

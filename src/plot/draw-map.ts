@@ -45,8 +45,8 @@ function colourKey(
   { title, range: [low, high], isOpen, scheme }: ColourKey,
   { top, margin, room }: Sheet,
 ): Mark[] {
-  const width = Math.min(240, 0.42 * room);
-  const box = { x: margin + room - width - 14, y: top, width, height: 11 };
+  const width = Math.min(240, 0.55 * room - 70);
+  const box = { x: margin + room - width - 18, y: top, width, height: 11 };
   const ticks = (width < 200 ? [0, 0.5, 1] : [0, 0.25, 0.5, 0.75, 1]).map((t) => {
     const beyond = !isOpen ? "" : t === 0 ? "≤ " : t === 1 ? "≥ " : "";
     return label(beyond + numeral(low + t * (high - low)), box.x + t * width, top + 21, centred);

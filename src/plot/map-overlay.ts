@@ -1,6 +1,6 @@
 // What lies on a map's raster: stations, and the circles about them.
 import type { Mark } from "vega";
-import { nameMarks, sectorMark, WEDGE, type PlacedCell } from "./cell-marks.js";
+import { joinedNames, nameMarks, sectorMark, WEDGE, type PlacedCell } from "./cell-marks.js";
 import { placer, type Drawable, type Station } from "./drawable.js";
 import type { Sample } from "./legend.js";
 import { mark } from "./marks.js";
@@ -143,12 +143,10 @@ export function overlay(sheet: Sheet, result: Drawable, width: number, height: n
 
   const hasNames = result.hasNames ?? raster.layer === "cell";
   const named = hasNames ? rows.filter(({ cell, muted }) => cell !== undefined && !muted) : [];
-  const reach = Math.max(6, reachOf(named));
-  const names = named.length > MOST_NAMES ? [] : nameMarks(placed(named), reach, [width, height]);
-  if (names.length < named.length)
-    stations.remarks.push(
-      `There is room to name ${names.length} of the ${numeral(named.length, 9)} cells.`,
-    );
+  const [reach, texts] = [Math.max(6, reachOf(named)), joinedNames(placed(named))];
+  const names = texts.length > MOST_NAMES ? [] : nameMarks(texts, reach, [width, height]);
+  if (names.length < texts.length)
+    stations.remarks.push(`There is no room for ${names.length > 0 ? "some" : "the"} names.`);
   return {
     marks: [
       ...spotMarks(sheet, result, [width, height]),
