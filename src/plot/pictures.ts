@@ -2,6 +2,7 @@
 import type { MapResult } from "../commands/map/result.js";
 import type { OptimizeResult } from "../commands/optimize/index.js";
 import type { CalibrateResult } from "../commands/calibrate/result.js";
+import type { PlaceResult } from "../commands/place/types.js";
 import type { PredictResult } from "../commands/predict/result.js";
 import { InputError } from "../common/errors.js";
 import type { FitResult } from "../data/fit/index.js";
@@ -18,7 +19,7 @@ import { REGION_KEY } from "./model/names.js";
 import { optimizeChart } from "./model/optimize-chart.js";
 import { checkPanels, studyChart, subjectOf, SUBJECTS } from "./model/study-chart.js";
 import { refuse, type Figure } from "./options.js";
-import { placeChart, placeMap, type Placed } from "./place-figure.js";
+import { placeChart, placeMap } from "./place-figure.js";
 import { sitesMap, sitesTitle } from "./sites-map.js";
 
 type Draw<Result> = (result: Result, figure: Figure) => Promise<string>;
@@ -70,7 +71,7 @@ export const PICTURES: Record<string, Draw<never>> = {
   ...CHARTS,
   ...MAPS,
   predict: drawPrediction,
-  place: (result: Placed, figure) => drawStacked(placeMap(result), placeChart(result), figure),
+  place: (result: PlaceResult, figure) => drawStacked(placeMap(result), placeChart(result), figure),
 };
 
 /** Refuses the options that a command's picture has no use for. It needs no rows. */

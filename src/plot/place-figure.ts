@@ -1,20 +1,10 @@
 // New sites on a map, numbered, and the coverage that each adds.
-import type { Result } from "../commands/options.js";
-import type { Place } from "../common/earth.js";
+import type { PlaceResult } from "../commands/place/types.js";
 import { blankMap, type Drawable } from "./drawable.js";
 import type { Chart } from "./model/chart.js";
 import { FIELDS, phrase } from "./model/names.js";
 
-export interface Placed extends Result<
-  Place & { coverage: number; standardError?: number | null }
-> {
-  before: number;
-  thresholdDb: number;
-  tier: string;
-  sites: (Place & { tier: string })[];
-}
-
-export function placeMap({ area, rows, sites, tier }: Placed): Drawable {
+export function placeMap({ area, rows, sites, tier }: PlaceResult): Drawable {
   const { south, west, north, east } = area!;
   const corners = [
     { lat: south, lon: west },
@@ -30,7 +20,7 @@ export function placeMap({ area, rows, sites, tier }: Placed): Drawable {
   return { ...blankMap([...corners, ...rows], [...added, ...sites]), hasNames: true };
 }
 
-export function placeChart({ rows, before, thresholdDb }: Placed): Chart {
+export function placeChart({ rows, before, thresholdDb }: PlaceResult): Chart {
   const points = [
     { x: 0, y: before },
     ...rows.map(({ coverage, standardError }, i) => ({

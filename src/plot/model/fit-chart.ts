@@ -21,10 +21,17 @@ export function fitChart({ rows, usableFit, sample, curves, hasReference }: FitR
     {
       label: sample.length < fit.points ? `${numeral(sample.length, 12)} of the ${all}` : all,
       style: 0,
-      cloud: pointsOf(sample),
+      cloud: pointsOf(sample.filter(({ censored }) => !censored)),
     },
     { label: `fit: ${summary(fit)}`, style: 0, line: pointsOf(curves.fit) },
   ];
+  const floor = pointsOf(sample.filter(({ censored }) => censored));
+  if (floor.length > 0)
+    series.push({
+      label: "at the receiver's floor: this weak or weaker",
+      style: 4,
+      markers: floor,
+    });
   if (!fit.usable)
     series.push({
       label: `usable: ${summary(usableFit)}`,
