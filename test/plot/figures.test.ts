@@ -156,6 +156,16 @@ describe("options", () => {
     );
   });
 
+  it("draws a figure of all users once, and not for each tier", async () => {
+    const uplink = { targetDbm: -80, compensation: 0.8, association: "decoupled" };
+    const options = { link: "uplink", vary: "small.biasDb=0,10" };
+    const result = await association({ ...network(), uplink }, options);
+    const svg = await plot(result, { panels: "decoupledShare", xRange: "0:10", yRange: "0:1" });
+    const shares = [0, 2].map((i) => ({ y: expect.closeTo(result.rows[i].decoupledShare, 3) }));
+    expect(linesOf(svg)).toMatchObject([shares]);
+    await expect(plot(result, { panels: "share,decoupledShare" })).rejects.toThrow(/apart/);
+  });
+
   it.each([
     [{ xRange: "5:1" }, /--x-range is "5:1", but must be LOW:HIGH/],
     [{ xRange: "30:" }, /would run from 30 to 20/],

@@ -1,7 +1,6 @@
 // Pictures of real masts: their cells, a drive test against them, and sites added to them.
 import { describe, expect, it } from "vitest";
-import { place } from "../../src/commands/place/index.js";
-import { calibrate, map, predict } from "../../src/index.js";
+import { calibrate, map, place, predict } from "../../src/index.js";
 import { plot } from "../../src/plot/index.js";
 import { colourAt, labels, marks, pictureIn, prose, texts } from "./helpers.js";
 

@@ -46,7 +46,8 @@ describe("the whole thesis", () => {
     expect([...new Set([...links, "index.html"])].sort()).toEqual(files);
     expect(page).toMatch(/>8<\/td><td[^>]*>8\.4</);
     expect(page.match(/<tr/g)).toHaveLength(1 + result.rows.length);
-    expect(result.warnings).toEqual([]);
+    // Some of chapter 4's lines are within groups.
+    expect(result.warnings).toEqual([expect.stringContaining("less accurate within a group")]);
   });
 
   it("reports progress that only grows", () => {

@@ -67,6 +67,20 @@ function numbering(rows: StudyRow[], dimensions: Dimension[]): (cell: Cell) => n
   return (cell) => ids.indexOf(idOf(cell));
 }
 
+/** Where only some of the cells rest on an approximation, their labels say so. */
+function labelling(
+  cells: Cell[],
+  quantities: Quantity[],
+): [(cell: Cell) => string, isUneven: boolean] {
+  const isApproximate = ({ rows }: Cell): boolean =>
+    quantities.every(({ field }) => approximationName(rows, field) !== "");
+  const isUneven = new Set(cells.map(isApproximate)).size > 1;
+  return [
+    (cell) => cell.label + (isUneven && isApproximate(cell) ? " (approximate)" : ""),
+    isUneven,
+  ];
+}
+
 export function chartOfRows(
   result: Charted,
   subject: string,
@@ -77,13 +91,15 @@ export function chartOfRows(
   const { across, categories, series, fixed } = arranged;
   const rows = [...result.rows, ...(result.curve ?? []).map((row) => ({ ...row, isCurve: true }))];
   const groups = split(rows, categories);
+  const [categoryLabel] = labelling(groups, quantities);
+  const [seriesLabel, isUneven] = labelling(split(rows, series), quantities);
   const places = new Map(groups.flatMap((cell, i) => cell.rows.map((row) => [row, i])));
   const x: Axis = across
     ? {
         ...axisFor(across.key, across.name, across.values as number[]),
         ...(xScale && { isLog: xScale === "log" }),
       }
-    : { title: "", categories: groups.map(({ label }) => label || "all users") };
+    : { title: "", categories: groups.map((cell) => categoryLabel(cell) || "all users") };
   const [styleOf, scenarioOf, groupOf] = [
     series,
     series.filter(({ key }) => key === "scenario"),
@@ -93,10 +109,6 @@ export function chartOfRows(
   // Where the quantities rest on different approximations, each panel names its own.
   const isMixed = new Set(quantities.map(({ field }) => analysisName(rows, field))).size > 1;
   const analysis = isMixed ? "analysis" : analysisName(rows, quantities[0].field);
-  // And where only some of the series rest on one, their labels say so.
-  const isApproximate = ({ rows }: Cell): boolean =>
-    quantities.some(({ field }) => approximationName(rows, field) !== "");
-  const isUneven = new Set(split(rows, series).map(isApproximate)).size > 1;
   const facets = split(
     groups.flatMap((cell) => cell.rows),
     arranged.panels,
@@ -117,8 +129,7 @@ export function chartOfRows(
           cell.rows.filter((row) => row.isCurve === flag),
         );
         const place = { style: styleOf(cell), scenario: scenarioOf(cell), group: groupOf(cell) };
-        const label = cell.label + (isUneven && isApproximate(cell) ? " (approximate)" : "");
-        return { label, ...place, ...byMethod(asked, pointOf, [x, y], curve) };
+        return { label: seriesLabel(cell), ...place, ...byMethod(asked, pointOf, [x, y], curve) };
       });
       const hasAnalysis = facet.rows.some((row) => row.method === "analytic");
       const isLone = across && series.length === 0;

@@ -22,12 +22,15 @@ interface Subject {
   others?: Field[];
 }
 
+/** Each group's row repeats these. */
+const OF_ALL_USERS: Field[] = ["decoupledShare", "meanTransmitPowerDbm"];
+
 export const SUBJECTS: Record<string, Subject> = {
   coverage: { title: "Coverage", usual: ["coverage"] },
   association: {
     title: "Association",
     usual: ["share"],
-    others: ["decoupledShare", "meanTransmitPowerDbm"],
+    others: OF_ALL_USERS,
   },
   distance: { title: "Distance to the server", usual: ["pdf", "cdf"] },
   reliability: { title: "Users above a reliability", usual: ["share"] },
@@ -40,7 +43,7 @@ export const SUBJECTS: Record<string, Subject> = {
       "medianRateBps",
       "fifthPercentileRateBps",
     ],
-    others: ["bandSpectralEfficiency"],
+    others: ["bandSpectralEfficiency", ...OF_ALL_USERS],
   },
 };
 
@@ -83,6 +86,22 @@ function withOutage(row: StudyRow): StudyRow {
   return { ...row, outage: isNoise ? 0 : outage };
 }
 
+/** The rows of the first group, which stand for all users in the fields that are of all. */
+function ungrouped(rows: StudyRow[], fields: Field[]): StudyRow[] {
+  const groupOf = ({ tier, slope, region, state, edge }: StudyRow): string =>
+    JSON.stringify([tier, slope, region, state, edge]);
+  const ofAll = fields.filter((field) => OF_ALL_USERS.includes(field));
+  if (ofAll.length === 0 || new Set(rows.map(groupOf)).size < 2) return rows;
+  if (ofAll.length < fields.length)
+    throw new InputError(
+      `${ofAll[0]} is of all users, and the other panels of groups. Plot them apart.`,
+    );
+  const firsts = new Map(rows.toReversed().map((row) => [row.scenario, groupOf(row)]));
+  return rows
+    .filter((row) => groupOf(row) === firsts.get(row.scenario))
+    .map(({ tier, slope, region, state, edge, ...row }) => row);
+}
+
 function levelOf({ options }: Charted): Name {
   return LEVELS[(options.of as string) ?? "sinr"];
 }
@@ -90,12 +109,17 @@ function levelOf({ options }: Charted): Name {
 /** With what was asked along x, and what was computed along y. */
 export function rowsChart(result: Charted, choice: Choice): Chart {
   const [title, fields] = subjectOf(result, choice);
-  let [rows, curve] = [withoutTail(result), result.curve];
-  if (choice.outage) [rows, curve] = [rows.map(withOutage), curve?.map(withOutage)];
+  let [rows, curve] = [withoutTail(result), result.curve ?? []].map((some) =>
+    ungrouped(some, fields),
+  );
+  if (choice.outage) [rows, curve] = [rows.map(withOutage), curve.map(withOutage)];
   const isThere = (field: string): boolean => rows.some((row) => row[field] != null);
   const missing = choice.panels?.find((field) => !isThere(field));
   if (missing && !choice.outage) {
-    const fix = missing.endsWith("RateBps") ? " It needs bandwidthHz and users.densityPerKm2." : "";
+    const needs = missing.endsWith("RateBps")
+      ? "bandwidthHz and users.densityPerKm2"
+      : "--link uplink";
+    const fix = missing.endsWith("Efficiency") ? "" : ` It needs ${needs}.`;
     throw new InputError(`The panel ${show(missing)} would be empty, as no row has it.${fix}`);
   }
   const quantities = fields
