@@ -28,6 +28,12 @@ type Results = Plottable | Plottable[] | Record<string, Plottable>;
 const FORMATS = ["svg", "png", "pdf"];
 /** What journals ask of line art. */
 const PRINT_DPI = 600;
+/** On a side. The painter holds four bytes for each pixel. */
+const MOST_PIXELS = 8000;
+
+function sizeOf(svg: string): number[] {
+  return /viewBox="0 0 (\S+) ([^"]+)"/.exec(svg)!.slice(1).map(Number);
+}
 
 function checked(result: Plottable): Plottable {
   const commands = Object.keys(PICTURES);
@@ -75,10 +81,11 @@ export async function plot(
   checkFigure(result as Charted, figure);
   const svg = await PICTURES[result.command](result as never, figure);
   if (format === "svg") return svg;
-  if (format === "pdf") return toPdf(svg);
+  if (format === "pdf") return toPdf(svg, sizeOf(svg));
   // A map is drawn large enough to show every pixel of its raster.
   const { width = 0, height = 0 } = (result as MapResult).raster ?? {};
   const least = figure.style === "column" ? PRINT_DPI / PER_INCH : 3;
-  const sheet = Number(/ width="([\d.]+)"/.exec(svg)![1]);
-  return toPng(svg, Math.max(least, Math.ceil((1.05 * Math.max(width, height)) / sheet)));
+  const [across, up] = sizeOf(svg);
+  const zoom = Math.max(least, Math.ceil((1.05 * Math.max(width, height)) / across));
+  return toPng(svg, Math.min(zoom, MOST_PIXELS / Math.max(across, up)));
 }

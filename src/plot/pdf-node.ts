@@ -5,13 +5,12 @@ import { readFont } from "./png-node.js";
 const POINTS = 72 / 96;
 
 /** One page of the figure's size, with its shapes as vectors and its font embedded. */
-export async function toPdf(svg: string): Promise<Uint8Array> {
+export async function toPdf(svg: string, [width, height]: number[]): Promise<Uint8Array> {
   const [{ default: Document }, { default: addSvg }, font] = await Promise.all([
     import("pdfkit"),
     import("svg-to-pdfkit"),
     readFont(),
   ]);
-  const [width, height] = /viewBox="0 0 (\S+) ([^"]+)"/.exec(svg)!.slice(1).map(Number);
   // With no first font, PDFKit names no Helvetica, which it would not embed.
   const document = new Document({
     size: [width * POINTS, height * POINTS],

@@ -10,6 +10,7 @@ import type { SitesResult } from "../data/sites/index.js";
 import { adjusted } from "./adjust.js";
 import { drawChart } from "./draw-chart.js";
 import { drawMaps, mapTitle } from "./draw-map.js";
+import { CORNERS } from "./legend.js";
 import type { Chart, Charted } from "./model/chart.js";
 import type { Drawable } from "./drawable.js";
 import { driveMap } from "./drive-map.js";
@@ -82,5 +83,7 @@ export function checkFigure(call: Pick<Charted, "command" | "options">, figure: 
   if (Object.hasOwn(SUBJECTS, command)) subjectOf(call, figure);
   else if (Object.hasOwn(STACKED, command)) checkPanels(figure.panels, STACKED[command]);
   else refuse(figure, ["panels"], command);
-  if (Object.hasOwn(MAPS, command)) refuse(figure, [...AXES, "heightIn"], "a map");
+  if (!Object.hasOwn(MAPS, command)) return;
+  refuse(figure, [...AXES, "heightIn"], "a map");
+  if (CORNERS.includes(figure.legend!)) refuse(figure, ["legend"], "a corner of a map");
 }
