@@ -38,8 +38,8 @@ export function sin(at: usize, count: i32): void {
   apply((x: v128): v128 => F32.sin(x), at, count);
 }
 
-export function oddSin(at: usize, count: i32): void {
-  apply((x: v128): v128 => F32.oddSin(x), at, count);
+export function absSin(at: usize, count: i32): void {
+  apply((x: v128): v128 => F32.absSin(x), at, count);
 }
 
 export function atanDeg(at: usize, count: i32): void {

@@ -3,6 +3,7 @@ import { PatternKind } from "../../build/records/enums";
 import { Sectors } from "../../build/records/sectors";
 import { F32 } from "../math/f32";
 import { Floats } from "../math/floats";
+import { BITS_PER_DB } from "./links";
 
 /** The vertical cut is taken apart from the horizontal one, since a site's sectors share it. */
 export abstract class Pattern {
@@ -17,11 +18,9 @@ export abstract class Pattern {
   abstract gains(angles: Floats, count: i32): void;
 }
 
-class Cut {
-  /** 12·(angle/beamwidth)², which is 3 dB at half the beamwidth. */
-  @inline static parabola(angle: v128, beamwidth: f64): v128 {
-    return f32x4.mul(f32x4.mul(angle, angle), F32.of(12 / (beamwidth * beamwidth)));
-  }
+/** A parabolic cut loses this times angle², which is 3 dB at half the beamwidth. */
+function curvatureOf(beamwidth: f64): f64 {
+  return 12 / (beamwidth * beamwidth);
 }
 
 /** TR 36.814's side lobes are this far down in the vertical cut. */
@@ -31,25 +30,23 @@ const VERTICAL_FLOOR_DB: f32 = 20;
 @final
 class Parabolic extends Pattern {
   tilt(dips: Floats, downtilts: Floats, count: i32): void {
+    const curvature = F32.of(curvatureOf(this.antenna.verticalBeamwidth));
     this.vertical.reserve(count);
     for (let i = 0; i < count; i += 4) {
       const off = f32x4.sub(dips.load(i), downtilts.load(i));
-      const loss = Cut.parabola(off, this.antenna.verticalBeamwidth);
+      const loss = f32x4.mul(f32x4.mul(off, off), curvature);
       this.vertical.store(i, f32x4.pmin(loss, f32x4.splat(VERTICAL_FLOOR_DB)));
     }
   }
 
   gains(angles: Floats, count: i32): void {
-    const antenna = this.antenna;
+    const curvature = F32.of(curvatureOf(this.antenna.beamwidth));
+    const gain = F32.of(this.antenna.gain);
+    const floor = F32.of(this.antenna.frontToBack);
     for (let i = 0; i < count; i += 4) {
-      const loss = f32x4.add(
-        Cut.parabola(angles.load(i), antenna.beamwidth),
-        this.vertical.load(i),
-      );
-      angles.store(
-        i,
-        f32x4.sub(F32.of(antenna.gain), f32x4.pmin(loss, F32.of(antenna.frontToBack))),
-      );
+      const off = angles.load(i);
+      const loss = F32.mulAdd(f32x4.mul(off, off), curvature, this.vertical.load(i));
+      angles.store(i, f32x4.sub(gain, f32x4.pmin(loss, floor)));
     }
   }
 }
@@ -57,46 +54,50 @@ class Parabolic extends Pattern {
 /** Of TR 38.901's element, table 7.3-1. */
 const ELEMENT_BEAMWIDTH: f64 = 65;
 const ELEMENT_FLOOR_DB: f32 = 30;
-const DB_PER_BIT: f32 = 3.0103;
+const DB_PER_BIT = 1 / BITS_PER_DB;
 
 /** A column of such elements, tilted by their phases. */
 @final
 class Column extends Pattern {
   private array: Floats = new Floats();
 
+  /** Short passes overlap better in the processor than one long one. */
   tilt(dips: Floats, downtilts: Floats, count: i32): void {
+    const array = this.array;
     const elements = F32.of(this.antenna.elements);
+    const spacing = F32.of(this.antenna.spacing);
+    const peak = F32.of(this.antenna.gain - DB_PER_BIT * Math.log2(this.antenna.elements));
+    const curvature = F32.of(curvatureOf(ELEMENT_BEAMWIDTH));
     const toTurns = F32.of(1.0 / 360);
     this.vertical.reserve(count);
-    this.array.reserve(count);
+    array.reserve(count);
     for (let i = 0; i < count; i += 4) {
       const dip = dips.load(i);
       const sines = f32x4.sub(
-        F32.sin(f32x4.mul(dip, toTurns)),
-        F32.sin(f32x4.mul(downtilts.load(i), toTurns)),
+        F32.quarterSin(f32x4.mul(dip, toTurns)),
+        F32.quarterSin(f32x4.mul(downtilts.load(i), toTurns)),
       );
-      // sin²(Mp)/(M·sin²p) has a period of half a turn, and is kept off its 0/0.
-      const twice = f32x4.mul(sines, F32.of(this.antenna.spacing));
+      // In turns. sin²(Mp)/sin²p is even, has a period of half a turn, and is kept off its 0/0.
+      const twice = f32x4.mul(sines, spacing);
       const folded = f32x4.abs(f32x4.sub(twice, f32x4.nearest(twice)));
-      const p = f32x4.pmax(f32x4.mul(folded, f32x4.splat(0.5)), f32x4.splat(1e-5));
-      const ratio = f32x4.div(F32.oddSin(f32x4.mul(p, elements)), F32.oddSin(p));
-      const factor = f32x4.div(f32x4.mul(ratio, ratio), elements);
-      const gain = F32.mulAdd(F32.log2(factor), f32x4.splat(DB_PER_BIT), F32.of(this.antenna.gain));
-      this.array.store(i, gain);
-      this.vertical.store(i, Cut.parabola(dip, ELEMENT_BEAMWIDTH));
+      array.store(i, f32x4.pmax(f32x4.mul(folded, f32x4.splat(0.5)), f32x4.splat(1e-5)));
+      this.vertical.store(i, f32x4.mul(f32x4.mul(dip, dip), curvature));
     }
+    for (let i = 0; i < count; i += 4) {
+      const p = array.load(i);
+      array.store(i, f32x4.div(F32.absSin(f32x4.mul(p, elements)), F32.quarterSin(p)));
+    }
+    for (let i = 0; i < count; i += 4)
+      array.store(i, F32.mulAdd(F32.log2(array.load(i)), F32.of(2 * DB_PER_BIT), peak));
   }
 
   gains(angles: Floats, count: i32): void {
+    const curvature = F32.of(curvatureOf(ELEMENT_BEAMWIDTH));
+    const floor = f32x4.splat(ELEMENT_FLOOR_DB);
     for (let i = 0; i < count; i += 4) {
-      const loss = f32x4.add(
-        Cut.parabola(angles.load(i), ELEMENT_BEAMWIDTH),
-        this.vertical.load(i),
-      );
-      angles.store(
-        i,
-        f32x4.sub(this.array.load(i), f32x4.pmin(loss, f32x4.splat(ELEMENT_FLOOR_DB))),
-      );
+      const off = angles.load(i);
+      const loss = F32.mulAdd(f32x4.mul(off, off), curvature, this.vertical.load(i));
+      angles.store(i, f32x4.sub(this.array.load(i), f32x4.pmin(loss, floor)));
     }
   }
 }

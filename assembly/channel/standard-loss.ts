@@ -50,18 +50,28 @@ class UrbanLoss extends LossInDb {
       ? 13.54 + 20 * this.lgF - 0.6 * (u - 1.5)
       : 22.4 + 21.3 * this.lgF - 0.3 * (u - 1.5);
     const waves = F32.of((4 * model.frequencyGhz) / LIGHT_M_PER_NS);
+    const nearStart = F32.of(clearAt1m);
+    const nearSlope = F32.of(0.5 * LG_2 * (isMacro ? 22 : 21));
+    // In sight, the blocked loss is one that never holds.
+    const blockedStart = F32.of(model.isClear ? -Infinity : blockedAt1m);
+    const blockedSlope = F32.of(0.5 * LG_2 * (isMacro ? 39.08 : 35.3));
+    const hasClutter = isMacro && user.isAboveRoofs;
+    let mast = f32x4.splat(NaN);
+    let farStart = mast;
     for (let i = 0, n = links.count; i < n; i += 4) {
-      const v = links.v.load(i);
-      const e = isMacro && user.isAboveRoofs ? clutterHeight(links, i, u) : f32x4.splat(1);
-      const heights = f32x4.mul(f32x4.sub(links.mast.load(i), e), f32x4.sub(F32.of(u), e));
-      const knee = F32.squaredLength(f32x4.mul(waves, heights), links.rise.load(i));
+      // Most masts are as high as those before them, and so have the same knee.
+      if (hasClutter || v128.any_true(f32x4.ne(mast, links.mast.load(i)))) {
+        mast = links.mast.load(i);
+        const e = hasClutter ? clutterHeight(links, i, u) : f32x4.splat(1);
+        const heights = f32x4.mul(f32x4.sub(mast, e), f32x4.sub(F32.of(u), e));
+        const knee = F32.squaredLength(f32x4.mul(waves, heights), links.rise.load(i));
+        farStart = F32.mulAdd(Formula.lg(knee), F32.of(isMacro ? -9 : -9.5), nearStart);
+      }
       // The two slopes meet at the knee, so the greater one holds.
-      const near = Formula.line(clearAt1m, isMacro ? 22 : 21, v);
-      const back = f32x4.mul(Formula.lg(knee), F32.of(isMacro ? 9 : 9.5));
-      let loss = f32x4.pmax(near, f32x4.sub(Formula.line(clearAt1m, 40, v), back));
-      if (!model.isClear)
-        loss = f32x4.pmax(loss, Formula.line(blockedAt1m, isMacro ? 39.08 : 35.3, v));
-      out.store(i, loss);
+      const v = links.v.load(i);
+      const near = F32.mulAdd(v, nearSlope, nearStart);
+      const clear = f32x4.pmax(near, F32.mulAdd(v, F32.of(0.5 * LG_2 * 40), farStart));
+      out.store(i, f32x4.pmax(clear, F32.mulAdd(v, blockedSlope, blockedStart)));
     }
   }
 

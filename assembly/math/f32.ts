@@ -36,7 +36,7 @@ export class F32 {
   }
 
   /** sin(2π·x), for x within ±¼. */
-  @inline private static quarterSin(x: v128): v128 {
+  @inline static quarterSin(x: v128): v128 {
     const xx = f32x4.mul(x, x);
     let p = F32.mulAdd(xx, f32x4.splat(-70.993473), f32x4.splat(81.340774));
     p = F32.mulAdd(xx, p, f32x4.splat(-41.337143));
@@ -47,13 +47,11 @@ export class F32 {
     return F32.cos(f32x4.sub(turns, f32x4.splat(0.25)));
   }
 
-  /** sin(2π·turns) within a relative 4e-6, also near its zeros. */
-  @inline static oddSin(turns: v128): v128 {
-    const x = f32x4.sub(turns, f32x4.nearest(turns));
-    // Past a quarter turn, the sine is that of what is left to the half.
-    const half = v128.or(f32x4.splat(0.5), v128.and(x, f32x4.splat(-0.0)));
-    const isPast = f32x4.gt(f32x4.abs(x), f32x4.splat(0.25));
-    return F32.quarterSin(v128.bitselect(f32x4.sub(half, x), x, isPast));
+  /** |sin(2π·turns)| within a relative 4e-6, also near its zeros. */
+  @inline static absSin(turns: v128): v128 {
+    const halves = f32x4.add(turns, turns);
+    const past = f32x4.abs(f32x4.sub(halves, f32x4.nearest(halves)));
+    return F32.quarterSin(f32x4.mul(past, f32x4.splat(0.5)));
   }
 
   /** The angle of (x, y) from the x axis, in degrees within ±180, to 2e-4. It is 0 at (0, 0). */

@@ -39,16 +39,11 @@ export function isAllRayleigh(job: Job): bool {
 @final
 export class RayleighChances extends Chances {
   private success: Success;
-  private thresholds: Floats = new Floats();
   private gains: Floats = new Floats();
 
   constructor(job: Job, reception: Reception) {
     super(job, reception);
     this.success = new Success(job.thresholds);
-    this.thresholds.reserve(job.thresholds.length);
-    for (let t = 0; t < job.thresholds.length + 3; t++) {
-      this.thresholds.set(t, t < job.thresholds.length ? <f32>job.thresholds[t] : 1);
-    }
   }
 
   compute(): Float64Array {
@@ -77,10 +72,10 @@ export class RayleighChances extends Chances {
       F32.of(reception.noise(reception.server.tier, level)),
     );
     success.multiply();
-    success.finishAcrossLanes(this.thresholds.data);
+    const chances = success.finishAcrossLanes();
     const values = this.values;
     for (let t = 0; t < values.length; t += 2)
-      F64.store(values, t, f64x2.promote_low_f32x4(v128.load64_zero(success.excess + 4 * t)));
+      F64.store(values, t, f64x2.promote_low_f32x4(v128.load64_zero(chances + 4 * t)));
     return values;
   }
 }

@@ -1,17 +1,25 @@
-/** Counts, for each group, the values above each of some cutoffs, at the cost of one search. */
+/** Enough that few cutoffs share one. */
+const BUCKETS = 4096;
+
+/** Counts, for each group, the values above each of some cutoffs, at the cost of one look-up. */
 @final
 export class Exceedances {
-  /** The cutoffs in rising order, and each one's place in the list that was given. */
+  /** The cutoffs in rising order and then infinity, and each one's place in the list that was given. */
   private sorted: Float64Array;
   private places: Int32Array;
   /** For each group, how many values were above just 0, 1, 2, ... of them. */
   private counts: Float64Array;
+  /** The bits of a positive float64 rise with it, so even steps of them are buckets of values. */
+  private lowest: i64 = 0;
+  private shift: i64 = 0;
+  /** For each bucket, how many cutoffs are below it. */
+  private starts: Int32Array = new Int32Array(BUCKETS);
 
   constructor(
     cutoffs: Float64Array,
     private groups: i32,
   ) {
-    const sorted = new Float64Array(cutoffs.length);
+    const sorted = new Float64Array(cutoffs.length + 1).fill(Infinity);
     const places = new Int32Array(cutoffs.length);
     // An insertion sort, since most lists come in order.
     for (let i = 0; i < cutoffs.length; i++) {
@@ -26,20 +34,33 @@ export class Exceedances {
     this.sorted = sorted;
     this.places = places;
     this.counts = new Float64Array(groups * (cutoffs.length + 1));
+    if (cutoffs.length > 0) this.fillBuckets();
+  }
+
+  private fillBuckets(): void {
+    const sorted = this.sorted;
+    this.lowest = reinterpret<i64>(sorted[0]);
+    const span = reinterpret<i64>(sorted[sorted.length - 2]) - this.lowest;
+    while (span >> this.shift >= BUCKETS) this.shift++;
+    for (let bucket = 0, below = 0; bucket < BUCKETS; bucket++) {
+      const start = reinterpret<f64>(this.lowest + min((<i64>bucket) << this.shift, span));
+      while (sorted[below] < start) below++;
+      this.starts[bucket] = below;
+    }
   }
 
   add(group: i32, value: f64): void {
     const sorted = this.sorted;
-    if (sorted.length == 0) return;
-    let below = 0;
-    for (let left = sorted.length; left > 1; left -= left >> 1)
-      below += (left >> 1) * <i32>(sorted[below + (left >> 1) - 1] < value);
-    this.counts[group * (sorted.length + 1) + below + <i32>(sorted[below] < value)] += 1;
+    const bucket = (reinterpret<i64>(value) - this.lowest) >> this.shift;
+    // A NaN, from no signal over no interference, has the greatest bits but is above nothing.
+    let below = value > sorted[0] ? this.starts[<i32>min<i64>(bucket, BUCKETS - 1)] : 0;
+    while (sorted[below] < value) below++;
+    this.counts[group * sorted.length + below] += 1;
   }
 
   /** Adds the counts to the sums, of which each group's start `stride` apart, and forgets them. */
   flush(sums: Float64Array, first: i32, stride: i32): void {
-    const length = this.sorted.length;
+    const length = this.places.length;
     for (let group = 0; group < this.groups; group++) {
       for (let i = length, above = 0.0; i > 0; i--) {
         above += this.counts[group * (length + 1) + i];

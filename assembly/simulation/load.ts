@@ -1,7 +1,7 @@
 import { Deployment } from "../layouts/deployment";
 import { CHUNK, Points } from "../layouts/points";
 import { PoissonLayout } from "../layouts/poisson";
-import { Contest } from "../links/contest";
+import { CellSelection } from "../links/cell-selection";
 import { F32 } from "../math/f32";
 import { Floats, vectors } from "../math/floats";
 import { Job } from "../model/job";
@@ -194,7 +194,12 @@ export class Load {
       const rivalV = rival.channel.gain.logDistance(v128.load(nearest + 4 * i));
       lost |=
         i32x4.bitmask(
-          Contest.beats(rival.channel.gain.rank(rivalV), rivalV, own.channel.gain.rank(ownV), ownV),
+          CellSelection.beats(
+            rival.channel.gain.rank(rivalV),
+            rivalV,
+            own.channel.gain.rank(ownV),
+            ownV,
+          ),
         ) << i;
     }
     if (!rivalTier.forced) return ~lost;

@@ -1,7 +1,7 @@
 // The fast path for 3GPP's calibrations: one tier of 19 sites, without fast fading. A lane is a
-// place. Most of a link's cost is its geometry, so each place serves several users, who have their
-// own link states, shadowing and walls. The lattice spreads the places so evenly that this adds
-// little variance, and each user alone is exactly distributed.
+// place. Most of a link's cost is its geometry and its random numbers, so users share both: each
+// place has several, and each user takes its neighbour's marks, moved on by one site. Every user
+// alone is exactly distributed, and the spread between batches holds what the sharing costs.
 import { Channel } from "../channel/channel";
 import { Links } from "../channel/links";
 import { User } from "../channel/user";
@@ -16,7 +16,10 @@ import { Simulator } from "./simulator";
 
 /** Places in a block, which share a floor and a depth, and users at each place. */
 const PLACES = 16;
-const USERS = 4;
+const USERS = 8;
+const BLOCK = PLACES * USERS;
+/** In whole pairs of vectors. */
+const MARKS = (BLOCK + SITES + 7) & ~7;
 /** Entry site·PLACES + place of a list is that of one link. */
 const LINKS = SITES * PLACES;
 
@@ -24,6 +27,7 @@ const LINKS = SITES * PLACES;
 export class NineteenSitesSimulator extends Simulator {
   private channel: Channel;
   private layout: NineteenLayout;
+  private noiseLevel: f64;
   private start: Start = new Start();
   private user: User;
   private links: Links;
@@ -33,9 +37,13 @@ export class NineteenSitesSimulator extends Simulator {
   private sigmas: Floats[] = [new Floats(), new Floats()];
   /** For each link: the power of the site's other sectors over its best one's. */
   private others: Floats = new Floats();
-  /** For four users: the marks of each site, and then those of their walls. */
-  private sights: usize = vectors(SITES + 1);
-  private shadows: usize = vectors(SITES + 1);
+  /** User j of a block has entry j + s as its mark for site s. */
+  private sights: Floats = new Floats();
+  private shadows: Floats = new Floats();
+  /** And entry j as its entry loss. */
+  private walls: Floats = new Floats();
+  /** For four users, each site's level. */
+  private levels: usize = vectors(SITES);
 
   constructor(job: Job, random: Random) {
     super(job, random);
@@ -44,6 +52,7 @@ export class NineteenSitesSimulator extends Simulator {
     const links = channel.newLinks();
     links.resize(LINKS);
     this.channel = channel;
+    this.noiseLevel = Math.log2(job.noise);
     this.links = links;
     this.layout = new NineteenLayout(random, tier.intensity, tier.minDistance);
     this.user = new User(job);
@@ -52,6 +61,9 @@ export class NineteenSitesSimulator extends Simulator {
       1,
     );
     this.others.reserve(LINKS);
+    this.sights.reserve(MARKS);
+    this.shadows.reserve(MARKS);
+    this.walls.reserve(BLOCK);
     for (let state = 0; state < 2; state++) {
       this.medians[state].reserve(LINKS);
       this.sigmas[state].reserve(LINKS);
@@ -64,8 +76,8 @@ export class NineteenSitesSimulator extends Simulator {
       this.user.settle(this.lattice.coordinate(2), this.lattice.coordinate(3));
       this.place(block * PLACES);
       this.measure();
-      for (let i = 0; i < USERS * PLACES && left > 0; i += 4, left -= 4)
-        this.addUsers(i % PLACES, min(4, left));
+      this.drawMarks(block * BLOCK);
+      for (let j = 0; j < BLOCK && left > 0; j += 4, left -= 4) this.addUsers(j, min(4, left));
     }
     this.sums[0] = trials;
     this.exceedances.flush(this.sums, 1, 0);
@@ -128,43 +140,50 @@ export class NineteenSitesSimulator extends Simulator {
     }
   }
 
-  /** Box and Muller's transform gives two normal numbers from each two uniform ones. */
-  private drawMarks(): void {
-    this.random.uniforms(this.sights, SITES + 1);
-    this.random.uniforms(this.shadows, SITES + 1);
-    for (let at = this.shadows, end = at + 16 * (SITES + 1); at < end; at += 32) {
-      const half = Random.toExponential(v128.load(at));
-      const radius = f32x4.sqrt(f32x4.add(half, half));
-      const turns = v128.load(at, 16);
-      v128.store(at, f32x4.mul(radius, F32.cos(turns)));
-      v128.store(at, f32x4.mul(radius, F32.sin(turns)), 16);
+  private drawMarks(first: i32): void {
+    const lattice = this.lattice;
+    const shadows = this.shadows;
+    this.random.uniforms(shadows.data, MARKS / 4);
+    this.random.uniforms(this.sights.data, MARKS / 4);
+    for (let j = 0; j < MARKS; j += 4)
+      shadows.store(j, Random.toNormal(shadows.load(j), this.sights.load(j)));
+    this.random.uniforms(this.sights.data, MARKS / 4);
+    for (let j = 0; j < BLOCK; j += 4) {
+      lattice.moveTo(first + j);
+      this.walls.store(j, Random.toNormal(lattice.ofFourPoints(5), lattice.ofFourPoints(6)));
+      v128.store(this.levels, lattice.ofFourPoints(4));
+      this.walls.store(
+        j,
+        this.user.entryLosses(this.job.tiers[0], this.levels, this.walls.data + 4 * j),
+      );
     }
   }
 
-  /** One user at each of four places, of whom the first `count` are recorded. */
-  private addUsers(place: i32, count: i32): void {
+  /** Four users, from the block's user j on, of whom the first `count` are recorded. */
+  private addUsers(j: i32, count: i32): void {
     const job = this.job;
     const tier = job.tiers[0];
-    const levels = this.sights;
-    this.drawMarks();
+    const levels = this.levels;
+    const place = j % PLACES;
     const blocked = this.medians[0];
     const clear = this.medians[1];
     const blockedSigmas = this.sigmas[0];
     const clearSigmas = this.sigmas[1];
     const chances = this.links.chance;
+    const sights = this.sights;
+    const shadows = this.shadows;
     let best = f32x4.splat(-Infinity);
     for (let site = 0, i = place; site < SITES; site++, i += PLACES) {
-      const isClear = f32x4.le(v128.load(this.sights + 16 * site), chances.load(i));
+      const isClear = f32x4.le(sights.load(j + site), chances.load(i));
       const median = v128.bitselect(clear.load(i), blocked.load(i), isClear);
       const sigma = v128.bitselect(clearSigmas.load(i), blockedSigmas.load(i), isClear);
-      const level = F32.mulAdd(sigma, v128.load(this.shadows + 16 * site), median);
+      const level = F32.mulAdd(sigma, shadows.load(j + site), median);
       v128.store(levels + 16 * site, level);
       best = f32x4.pmax(best, level);
     }
-    const walls = this.user.entryLosses(tier, this.sights + 16 * SITES, this.shadows + 16 * SITES);
-    const server = f32x4.sub(best, walls);
+    const server = f32x4.sub(best, this.walls.load(j));
     if (job.measure == Measure.Coverage) {
-      const noise = f32x4.pmin(f32x4.sub(F32.of(Math.log2(job.noise)), server), f32x4.splat(100));
+      const noise = f32x4.pmin(f32x4.sub(F32.of(this.noiseLevel), server), f32x4.splat(100));
       const rest = f32x4.add(this.interference(place, best), F32.exp2(noise));
       v128.store(levels, f32x4.div(f32x4.splat(1), rest));
     } else {
@@ -179,11 +198,11 @@ export class NineteenSitesSimulator extends Simulator {
     }
   }
 
-  /** Over the server's power, from the levels that `addUsers` left in place of the sight marks. */
+  /** Over the server's power, from the levels that `addUsers` left. */
   private interference(place: i32, best: v128): v128 {
     let sum = f32x4.splat(0);
     for (let site = 0, i = place; site < SITES; site++, i += PLACES) {
-      const level = v128.load(this.sights + 16 * site);
+      const level = v128.load(this.levels + 16 * site);
       const sectors = f32x4.add(
         this.others.load(i),
         v128.and(f32x4.splat(1), f32x4.lt(level, best)),

@@ -44,7 +44,8 @@ function batchSizeFor(job: Job, trials: number): number {
   const sizeFor = (leastBatches: number, largest: number): number =>
     Math.min(largest, 2 ** Math.max(0, Math.floor(Math.log2(trials / leastBatches))));
   if (drawsWholeNetworks(job)) return sizeFor(40, LARGEST_BATCH);
-  const isLong = trials >= FIRST_ROUND && job.measure === "coverage" && !job.counting;
+  const isShare = ["coverage", "power", "coupling"].includes(job.measure);
+  const isLong = trials >= FIRST_ROUND && isShare && !job.counting;
   return isLong ? sizeFor(60, LARGEST_BATCH) : sizeFor(128, 4096);
 }
 

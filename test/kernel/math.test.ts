@@ -141,10 +141,10 @@ it.each(["log2", "exp2", "cos", "exp"])("no lane of %s sees what the others hold
 describe("the functions of antennas", () => {
   it("sin keeps its relative accuracy near its zeros", () => {
     const turns = Float32Array.from(evenly(-7.9999, 8, 1e5));
-    const error = (y, x) => Math.abs(y / Math.sin(2 * Math.PI * x) - 1);
+    const error = (y, x) => Math.abs(y / Math.abs(Math.sin(2 * Math.PI * x)) - 1);
     expect(
       worst(
-        "oddSin",
+        "absSin",
         turns.filter((x) => (2 * x) % 1 !== 0),
         error,
       ),

@@ -67,8 +67,11 @@ export class Law {
     const value = between(low, high, share);
     const error = Math.max(low.error, high.error);
     // Over several errors, so that the noise of single points hardly bears on the slope.
-    const first = this.points.findLast((point) => point.share <= share - 5 * error) ?? low;
-    const last = this.points.find((point) => point.share >= share + 5 * error) ?? high;
+    const reach = Math.min(5 * error, 0.7 * Math.min(share, 1 - share));
+    const about = this.points.filter(
+      (point) => point === low || point === high || Math.abs(point.share - share) <= reach,
+    );
+    const [first, last] = [about[0], about.at(-1)!];
     const slope = (last.share - first.share) / (last.db - first.db);
     const i = this.reaching(share);
     const [third] = [this.points[i - 2], this.points[i + 1]]
