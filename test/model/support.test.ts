@@ -1,102 +1,205 @@
-// Holds the code to the table in docs/methods.md.
+// Holds the code to the tables in docs/methods.md, and those to the engines' declarations.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { coverage, distance, InputError, rate, reliability } from "../../src/index.js";
+import { PAGES, withTables } from "../../scripts/docs-tables.js";
+import { coverage, distance, InputError, percentiles, rate, reliability } from "../../src/index.js";
+import { FEATURES } from "../../src/kernel/features.js";
 import { muted, pathLoss, thesis } from "./networks.js";
 
-const text = readFileSync(new URL("../../docs/methods.md", import.meta.url), "utf8");
-const table = Object.fromEntries(
-  text
-    .slice(0, text.indexOf("## How accurate"))
+const [[titles, ...matrix], [, ...exceptions]] = ["features", "exceptions"].map((name) =>
+  readFileSync("docs/methods.md", "utf8")
+    .match(new RegExp(`table: ${name} -->\n\n((?:\\|.*\n)+)`))[1]
+    .trim()
     .split("\n")
-    .filter((line) => line.startsWith("|"))
-    .slice(2)
-    .map((line) => line.split("|").map((cell) => cell.trim()))
-    .map(([, feature, analytic, simulate, js]) => [feature, { analytic, simulate, js }]),
+    .toSpliced(1, 1)
+    .map((line) =>
+      line
+        .split("|")
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    ),
 );
 
-const points = (lat) => ({
-  densityPerKm2: undefined,
-  sites: { points: [0, 1, 2].map((i) => ({ lat: lat + 0.004 * (i % 2), lon: 8 + 0.005 * i })) },
-});
-const hole = (tier) => ({ mutedNear: { tier, radiusM: 100 } });
+/** The marks that the first column of a method with all of some features has for them. */
+function marksFor(method, features) {
+  for (const [i, title] of titles.entries()) {
+    const marks = features.map((feature) => matrix.find(([name]) => name === feature)[i]);
+    const clashes = exceptions.some(
+      ([column, feature, others]) =>
+        column === title &&
+        features.includes(feature) &&
+        features.some((one) => others.split(", ").includes(one)),
+    );
+    if (title.startsWith(method) && !marks.includes("") && !clashes) return marks;
+  }
+}
 
-/** How a request uses each feature. Two that share a slot cannot be asked together. */
-const FEATURES = {
-  "three or more tiers": { third: {}, slots: ["third"] },
-  reuse: { top: { reuse: 2 } },
-  heightM: { macro: { heightM: 20 } },
-  activity: { small: { activity: 0.5 } },
-  shadowingDb: { macro: { shadowingDb: 4 } },
-  mutedNear: { small: hole("macro"), slots: ["holes"] },
-  "chained muting": { small: hole("macro"), third: hole("small"), slots: ["third"] },
-  "max-sinr": { top: { association: "max-sinr" } },
-  hexagonal: { macro: { layout: { kind: "hexagonal" } }, slots: ["layout"] },
-  "hard-core": { macro: { layout: { kind: "hard-core", minDistanceM: 100 } }, slots: ["layout"] },
-  "clustered users": { users: { cluster: { tier: "small", share: 0.5, spreadM: 20 } } },
-  "sites alone": {
-    macro: points(47),
-    small: points(47.002),
-    slots: ["layout", "third", "holes", "exponent"],
+const points = (lat, more) => ({
+  densityPerKm2: undefined,
+  sites: {
+    points: [0, 1, 2].map((i) => ({ lat: lat + 0.004 * (i % 2), lon: 8 + 0.005 * i, ...more })),
   },
-  "sites beside random tiers": { macro: points(47), slots: ["layout"] },
-  "last exponent below 2.001": { small: { pathLoss: pathLoss([2.0005]) }, slots: ["exponent"] },
-  "thresholds below 0 dB": { options: { thresholdDb: -3 }, slots: ["thresholds"] },
-  "by tier": { options: { by: "tier" }, slots: ["by"] },
-  "by slope": { options: { by: "slope" }, slots: ["by"] },
-  "by region": { options: { by: "region" }, slots: ["by"] },
-  distance: { command: distance, options: { distanceM: 100 }, slots: ["command", "thresholds"] },
-  rate: { command: rate, slots: ["command", "thresholds", "by"] },
-  "shared rates": {
-    command: rate,
-    top: { bandwidthHz: 1e7 },
-    users: { densityPerKm2: 50 },
-    slots: ["command", "thresholds", "by"],
+});
+const hole = (tier, more) => ({ mutedNear: { tier, radiusM: 450, ...more } });
+const crowd = { densityPerKm2: 20 };
+const sight = { probability: { kind: "ball", rangeM: 150 }, pathLoss: pathLoss([2.5]) };
+const THREE = "more than two tiers";
+const [SHARES, HEIGHT] = ["shares of users", "heightM"];
+const LOW = "thresholds below 0 dB";
+
+/** How a request uses a feature, and which it `also` uses. Two that share a slot do not combine. */
+const REQUESTS = {
+  sites: { macro: points(47), slots: ["layout"] },
+  "layout hexagonal": { macro: { layout: { kind: "hexagonal" } }, slots: ["layout"] },
+  "layout hard-core": {
+    macro: { layout: { kind: "hard-core", minDistanceM: 300 } },
+    slots: ["layout"],
+  },
+  "layout of 19 sites": {
+    macro: { layout: { kind: "hexagonal", siteCount: 19 } },
+    slots: ["layout"],
+  },
+  mutedNear: { small: { ...hole("macro"), biasDb: 20 }, slots: ["holes"] },
+  "forceAssociation false": {
+    small: { ...hole("macro", { forceAssociation: false }), biasDb: 20 },
+    also: ["mutedNear"],
+    slots: ["holes"],
+  },
+  "mutedNear a tier that is itself muted": {
+    small: hole("macro"),
+    third: hole("small"),
+    also: ["mutedNear", THREE],
+    slots: ["holes", "third"],
+  },
+  [HEIGHT]: { macro: { heightM: 60 } },
+  "a last exponent below 2.001": { small: { pathLoss: pathLoss([2.0005]) }, slots: ["loss"] },
+  lineOfSight: { small: { lineOfSight: sight } },
+  anisotropy: { macro: { anisotropy: { directions: 6, exponentSpread: 0.3 } } },
+  beam: { small: { beam: { mainLobeDb: 0, sideLobeDb: -10, widthDeg: 60 } } },
+  antenna: { small: { antenna: { kind: "parabolic" } } },
+  "cells of their own": { macro: points(47, { powerDbm: 60 }), also: ["sites"], slots: ["layout"] },
+  "activity below 1": { small: { activity: 0.5 } },
+  sleepsWhenEmpty: { small: { sleepsWhenEmpty: true }, users: crowd, slots: ["link"] },
+  bands: { top: { bands: [{ name: "own" }] }, small: { band: "own" } },
+  thresholdOffsetDb: { small: { thresholdOffsetDb: 6 }, slots: ["offset"] },
+  "pathLoss.model": {
+    top: { frequencyGhz: 1.8 },
+    small: { pathLoss: { model: "cost231" } },
+    also: [HEIGHT],
+    slots: ["loss"],
+  },
+  shadowingDb: { macro: { shadowingDb: 8 } },
+  "fading nakagami": { macro: { fading: { kind: "nakagami", m: 3 } }, slots: ["fading"] },
+  "fading rician": { macro: { fading: { kind: "rician", kFactorDb: 6 } }, slots: ["fading"] },
+  "fading none": { macro: { fading: { kind: "none" } }, slots: ["fading"] },
+  "association max-sinr": { top: { association: "max-sinr" }, slots: ["association"] },
+  "association nearest": { top: { association: "nearest" }, slots: ["association"] },
+  "association load-aware": {
+    top: { association: "load-aware" },
+    users: crowd,
+    slots: ["association"],
+  },
+  "--at-least": {
+    top: { association: "max-sinr" },
+    options: { atLeast: 2 },
+    also: ["association max-sinr"],
+    slots: ["association", "command"],
+  },
+  "--link uplink": {
+    top: { uplink: { targetDbm: -80, compensation: 0.8, noiseDbm: -111 } },
+    options: { link: "uplink" },
+    slots: ["link"],
+  },
+  [THREE]: { third: {}, slots: ["third"] },
+  "reuse above 1": { top: { reuse: 2 }, slots: ["reuse"] },
+  fractionalReuse: {
+    top: { fractionalReuse: { edgeBelowDb: 0, edgeReuse: 3 } },
+    slots: ["reuse", "edge"],
+  },
+  blanking: { top: { blanking: { tier: "macro", share: 0.3 } }, slots: ["edge"] },
+  "users.cluster": { users: { cluster: { tier: "small", share: 0.5, spreadM: 20 } } },
+  "users.indoor": {
+    top: { frequencyGhz: 28 },
+    users: { indoor: { share: 0.8, highLossShare: 1 } },
+  },
+  distance: {
+    command: distance,
+    options: { distanceM: 100 },
+    also: [SHARES],
+    slots: ["command", "low", "link"],
   },
   reliability: { command: reliability, options: { reliability: 0.5 }, slots: ["command"] },
+  rate: { command: rate, also: [SHARES], slots: ["command", "low", "by", "offset"] },
+  "shared rates (users and bandwidthHz)": {
+    command: rate,
+    top: { bandwidthHz: 1e7 },
+    users: crowd,
+    also: ["rate", SHARES],
+    slots: ["command", "low", "by", "offset"],
+  },
+  "percentiles of power or coupling loss": {
+    command: percentiles,
+    options: { of: "power", percent: 50 },
+    slots: ["command", "low", "by"],
+  },
+  [LOW]: { options: { thresholdDb: -3 }, slots: ["low"] },
+  [SHARES]: { options: { by: "tier" }, slots: ["by"] },
+  "--by slope": { options: { by: "slope" }, also: [SHARES], slots: ["by"] },
+  "--by region": { options: { by: "region" }, also: [SHARES], slots: ["by"] },
+  "--by state": {
+    small: { lineOfSight: sight },
+    options: { by: "state" },
+    also: [SHARES, "lineOfSight"],
+    slots: ["by"],
+  },
+  "--by edge": {
+    top: { blanking: { tier: "macro", share: 0.3 } },
+    options: { by: "edge" },
+    also: [SHARES, "blanking"],
+    slots: ["by", "edge"],
+  },
 };
 
 function ask(names, options) {
-  const all = (key) => names.map((name) => FEATURES[name][key]).filter(Boolean);
+  const all = (key) => names.map((name) => REQUESTS[name][key]).filter(Boolean);
   const merged = (key) => Object.assign({}, ...all(key));
   const users = all("users").length > 0 && { users: merged("users") };
-  const scenario = thesis({
-    macro: merged("macro"),
-    small: merged("small"),
-    ...merged("top"),
-    ...users,
-  });
+  // Few small cells, so that whole networks are quick to draw.
+  const small = { densityPerKm2: 4, ...merged("small") };
+  const scenario = thesis({ macro: merged("macro"), small, ...merged("top"), ...users });
   for (const third of all("third"))
-    scenario.tiers.push({ ...thesis().tiers[1], name: "third", ...third });
+    scenario.tiers.push({ ...scenario.tiers[1], name: "third", ...third });
   const [command = coverage] = all("command");
-  return command(scenario, {
-    ...(command === coverage && { thresholdDb: 0 }),
-    ...merged("options"),
-    ...options,
-  });
+  const thresholds = command === coverage && { thresholdDb: 0 };
+  return command(scenario, { threads: 1, ...thresholds, ...merged("options"), ...options });
 }
 
-function isAllowed(names, columns) {
-  return columns.every((column) =>
-    names.every((name) => {
-      const cell = table[name][column];
-      const others = cell.split("not with: ")[1]?.split(", ") ?? [];
-      return cell !== "no" && !others.some((other) => names.includes(other));
-    }),
-  );
-}
-
-const names = Object.keys(FEATURES);
+const featuresOf = (names) => [
+  "random tiers",
+  ...names,
+  ...names.flatMap((name) => REQUESTS[name].also ?? []),
+];
+const names = Object.keys(REQUESTS);
 const pairs = names.flatMap((a, i) =>
   names
     .slice(0, i)
-    .filter((b) => !FEATURES[a].slots?.some((slot) => FEATURES[b].slots?.includes(slot)))
+    .filter((b) => !REQUESTS[a].slots?.some((slot) => REQUESTS[b].slots?.includes(slot)))
     .map((b) => [a, b]),
 );
 
-describe("the table of methods", () => {
-  it("lists the features tested here", () => {
-    expect(Object.keys(table)).toEqual(names);
+describe("the tables of the docs", () => {
+  it.each(PAGES)("are current in %s: npm run docs", async (page) => {
+    expect(readFileSync(page, "utf8")).toBe(await withTables(page));
+  });
+
+  it("list no feature but those that are tried here or beside their engines", () => {
+    expect(FEATURES.filter((feature) => !names.includes(feature))).toEqual([
+      "random tiers",
+      "more than two slopes in the muted tier",
+      "a calibrated correction",
+      "--approximation thesis",
+      "--estimator count",
+    ]);
   });
 
   it.each([
@@ -104,32 +207,52 @@ describe("the table of methods", () => {
     ["simulate", "wasm"],
     ["analytic", "js"],
     ["simulate", "js"],
-  ])("is what %s does on %s", async (method, backend) => {
+  ])("are what %s does on %s, for every feature and pair", async (method, backend) => {
     const wrong = [];
-    for (const features of [...names.map((name) => [name]), ...pairs]) {
-      const options = { method, backend, threads: 1, ...(method === "simulate" && { trials: 16 }) };
-      const outcome = await ask(features, options).then(
+    const columns = [
+      method === "analytic" ? "Analysis" : "Simulation",
+      ...(backend === "js" ? ["--backend"] : []),
+    ];
+    for (const asked of [...names.map((name) => [name]), ...pairs]) {
+      const options = { method, backend, ...(method === "simulate" && { trials: 1 }) };
+      const outcome = await ask(asked, options).then(
         ({ rows }) => (rows.length > 0 ? "answered" : "empty"),
         (error) =>
           error instanceof InputError && /cannot do \S/.test(error.message)
             ? "refused"
             : error.message,
       );
-      const expected = isAllowed(features, backend === "js" ? [method, "js"] : [method])
-        ? "answered"
-        : "refused";
-      if (outcome !== expected) wrong.push(`${features.join(" + ")}: ${outcome}`);
+      const isAllowed = columns.every((column) => marksFor(column, featuresOf(asked)));
+      if (outcome !== (isAllowed ? "answered" : "refused"))
+        wrong.push(`${asked.join(" + ")}: ${outcome}`);
     }
     expect(wrong).toEqual([]);
   });
 
-  it("marks as approximate the rows that are", async () => {
-    for (const name of names.filter((feature) => isAllowed([feature], ["analytic"]))) {
-      const at = name === "sites alone" && { at: [47.001, 8.004] };
-      const [{ exact }] = (await ask([name], { ...at })).rows;
-      expect(exact, name).toBe(!table[name].analytic.startsWith("approximate"));
+  it("mark as approximate the rows that are", async () => {
+    for (const name of names) {
+      const marks = marksFor("Analysis", featuresOf([name]));
+      if (marks) expect((await ask([name], {})).rows[0].exact, name).toBe(!marks.includes("≈"));
     }
   });
+});
+
+// Blanking needs a bias, and the rest are not keys that a simulation could pass over.
+const NO_EFFECT = ["blanking", "a last exponent below 2.001"];
+
+it.each(
+  names.filter(
+    (name) => !REQUESTS[name].command && !REQUESTS[name].options && !NO_EFFECT.includes(name),
+  ),
+)("no engine ignores %s", async (name) => {
+  const drawn = { method: "simulate", trials: 256 };
+  for (const options of [{ method: "analytic" }, drawn, { ...drawn, estimator: "count" }]) {
+    if (options.method === "analytic" && !marksFor("Analysis", featuresOf([name]))) continue;
+    const without = (REQUESTS[name].also ?? []).filter((other) => other !== THREE);
+    const [first, second] = [await ask([name], options), await ask(without, options)];
+    const values = ({ rows: [row] }) => [row.coverage, row.standardError];
+    expect(values(first)).not.toEqual(values(second));
+  }
 });
 
 describe("a refusal", () => {

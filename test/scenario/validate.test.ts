@@ -107,5 +107,5 @@ test("the JSON Schema agrees with the checks", () => {
 test("the docs name every key", () => {
   const docs = readFileSync("docs/scenario.md", "utf8");
   const named = docs.match(/`[\w.$]+`/g).flatMap((code) => code.slice(1, -1).split("."));
-  expect(outline().filter(({ key }) => !named.includes(key))).toEqual([]);
+  expect(outline().flatMap(({ key }) => (named.includes(key) ? [] : key))).toEqual([]);
 });

@@ -24,7 +24,7 @@ const uplinkFormula: Engine = {
 };
 
 const sleepingFormula: Engine = {
-  name: "sleeping",
+  name: "levels",
   purpose: "analytic",
   entry: ["analysis/sleeping", "analyseSleeping"],
   supports: [...levelAnalysis.supports, "sleepsWhenEmpty"],
