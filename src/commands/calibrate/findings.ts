@@ -61,17 +61,16 @@ export function remark(
     const all = cells.filter(({ tier }) => tier === index).length;
     const spread = Math.sqrt(variogram.local + variogram.wide + variogram.nugget).toFixed(1);
     notes.push(
-      `${about}: ${offsetsDb.size} of its ${counted(all, "cell")} measured, out to ${beyond!.distanceM} m. ` +
+      `${about}: ${offsetsDb.size} of its ${counted(all, "cell")} measured. ` +
         (corrections
           ? `The correction has steps of ${resolution.stepM} m, and ends ${resolution.reachM} m from the readings. `
           : "") +
         `The shadowing is about ${spread} dB. The tuned scenario draws none, unless you set shadowingDb.`,
     );
-    const last = trend.farExponent ?? trend.exponent;
-    if (last < 2) {
+    if (beyond) {
       warn(
-        `${about}: the fitted exponent, ${rounded(last)}, is below that of free space. Check the heights and tilts, and whether weak ` +
-          `readings were lost. Beyond the readings the tuned scenario takes ${rounded(beyond!.exponent)}.`,
+        `${about}: the fitted exponent, ${rounded(trend.farExponent ?? trend.exponent)}, is suspiciously low. Check the heights and tilts, and whether weak ` +
+          `readings were lost. Beyond the last reading, at ${beyond.distanceM} m, the given scenario's ${rounded(beyond.exponent)} holds.`,
       );
     }
     if (!fit.converged)

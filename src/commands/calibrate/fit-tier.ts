@@ -131,7 +131,9 @@ export async function fitTier(
       knot: quantile(share),
     })),
   );
+  // A loss that seems to flatten far out is that of a phone which has changed cell or lost it.
   const isBent =
+    bent.trend.farExponent! > bent.trend.exponent &&
     bent.cost + 2 * Math.log(samples.length) + STRONG_EVIDENCE < straight.cost &&
     bent.trend.knot! < quantile(0.97);
   return settle(isBent ? bent : straight);

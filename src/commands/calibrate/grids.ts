@@ -11,6 +11,8 @@ const MOST = { tiles: 60_000, samples: 250_000 };
 const STEPS_M = [5, 10, 20, 40, 80, 160, 320, 640];
 /** Empirical: beyond 12 steps, which are 240 m in a town, a correction no longer lowers the error. */
 const REACH_STEPS = 12;
+/** In dB². Less than this would all be lost in a grid's rounding. */
+const LEAST_VARIANCE = 0.01;
 
 /** Of the tier that the links are of. */
 function cellsBySite(links: Links, cells: Kinship[]): Map<number, number[]> {
@@ -54,6 +56,7 @@ export async function correctionsOf(
   wanted?: Links,
 ): Promise<Map<number, Correction>> {
   const { stepM } = resolution;
+  if (variogram.local + variogram.wide < LEAST_VARIANCE) return new Map();
   const samples = pool(links, cells, stepM);
   const left = residualOf(trend, links, cells);
   const residuals = samples.means((i) => left(i) - (offsetsDb.get(links.cell[i]) ?? 0));

@@ -1,6 +1,6 @@
 // Simple cokriging of a site's residuals onto a grid about it, one tile at a time. A tile sees the
 // samples near it one by one and the farther ones merged, so its work is bounded.
-import { solve } from "../../data/fit/cholesky.js";
+import { dot, solve } from "../../data/fit/cholesky.js";
 import { TILE_NODES, type Tile } from "../../plan/corrections.js";
 import { grouped, pairKey, pairOf, spotAt, type Sample, type Spot } from "./samples.js";
 import { covariance, factorOf, kinship, noiseOf, type Variogram } from "./variogram.js";
@@ -172,11 +172,8 @@ export function kriger(
       const share = Math.min(1, 2 - (2 * Math.sqrt(nearest)) / reachM);
       if (!(share > 0)) continue;
       for (let k = 0; k < n; k++) covariances[k] = covariance(variogram, spot, supports[k]);
-      own.forEach((weights, c) => {
-        let sum = 0;
-        for (let k = 0; k < n; k++) sum += weights[k] * covariances[k];
-        tiles[c].valuesDb[node] = share * sum;
-      });
+      for (let c = 0; c < own.length; c++)
+        tiles[c].valuesDb[node] = share * dot(own[c], covariances, n);
     }
     return tiles;
   };

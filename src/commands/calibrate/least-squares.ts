@@ -1,7 +1,7 @@
 // Generalised least squares for a tier's few shared parameters and its many cells' offsets.
 // The offsets are random effects: each site's are eliminated on the spot (a Schur complement), so
 // the work grows with the samples alone, and a cell with few readings stays near the others.
-import { factor, solve, variances, whiten } from "../../data/fit/cholesky.js";
+import { dot, factor, solve, variances, whiten } from "../../data/fit/cholesky.js";
 import type { Sample } from "./samples.js";
 import { factorOf, noiseOf, type Variogram } from "./variogram.js";
 
@@ -12,12 +12,6 @@ export interface Reduced {
   offsets: Map<number, number>;
   /** How many offsets the data, and not the prior, have settled. */
   settled: number;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** `sites` has each site's blocks. A column has a value for each sample. */
@@ -36,7 +30,7 @@ export function reducer(
         return { at: cells.indexOf(cell), ones: whiten(l, block.length, ones) };
       });
       for (const a of members)
-        for (const b of members) information[a.at * m + b.at] += dot(a.ones, b.ones);
+        for (const b of members) information[a.at * m + b.at] += dot(a.ones, b.ones, block.length);
       return { block, l, members };
     });
     return { cells, information, whitened };
@@ -48,7 +42,7 @@ export function reducer(
     const addProducts = (vectors: Float64Array[], sign: number): void => {
       for (let a = 0; a < k; a++)
         for (let b = 0; b <= a; b++)
-          reduced.products[a * k + b] += sign * dot(vectors[a], vectors[b]);
+          reduced.products[a * k + b] += sign * dot(vectors[a], vectors[b], vectors[a].length);
     };
     for (const { cells, information, whitened } of prepared) {
       const m = cells.length;
@@ -58,7 +52,7 @@ export function reducer(
           const vector = new Float64Array(block.length);
           for (let i = 0; i < block.length; i++) vector[i] = column[block[i].index];
           whiten(l, block.length, vector);
-          for (const { at, ones } of members) byCell[c][at] += dot(ones, vector);
+          for (const { at, ones } of members) byCell[c][at] += dot(ones, vector, block.length);
           return vector;
         });
         addProducts(vectors, 1);

@@ -35,6 +35,8 @@ interface Trial {
 
 /** Where rows name no cell, a fit changes which one is strongest, and so is made again. */
 const ROUNDS_UNNAMED = 3;
+/** Empirical: a flatter slope is the work of one street or of lost readings, and does not go on. */
+const LEAST_EXPONENT = 2.5;
 
 /** By tier, with each reading under the cell that `cell` gives it. */
 async function linksOf(
@@ -79,7 +81,11 @@ export async function tune(
       const samples = pool(links, cells, resolution.stepM);
       const fit = await fitTier(links, cells, samples, given, () => session.breathe());
       // Rounding must not bring it within the readings.
-      const beyond = { distanceM: rounded(1.01 * farthestM(links)), exponent: given.exponent };
+      const distanceM = rounded(1.01 * farthestM(links));
+      const isFlat =
+        (fit.trend.farExponent ?? fit.trend.exponent) <
+        Math.min(LEAST_EXPONENT, given.exponent - 0.1);
+      const beyond = isFlat ? { distanceM, exponent: given.exponent } : undefined;
       tiers.set(tier, { ...fit, given, resolution, beyond });
     }
     fitted = await given.under(tunedScenario(given, tiers));

@@ -12,7 +12,7 @@ export interface Tuning {
   trend: Trend;
   offsetsDb: Map<number, number>;
   corrections?: Map<number, Correction>;
-  /** Where the readings end, and the scenario's own exponent, for beyond them. */
+  /** For a fitted slope that cannot go on: where the readings end, and the exponent from there. */
   beyond?: { distanceM: number; exponent: number };
 }
 
@@ -22,8 +22,7 @@ const decimals = (value: number, count: number): number => Number(value.toFixed(
 function pathLossOf({ trend, beyond }: Tuning): { pathLoss: PathLoss; spareDb: number } {
   const exponents = [trend.exponent, trend.farExponent ?? []].flat().map((n) => decimals(n, 4));
   const breakpointsM = trend.knot === undefined ? [] : [rounded(10 ** trend.knot, 5)];
-  // Less than free space's exponent is the work of one street or of lost readings, and cannot go on.
-  if (beyond && exponents.at(-1)! < 2 && beyond.distanceM > (breakpointsM[0] ?? 0)) {
+  if (beyond && beyond.distanceM > (breakpointsM[0] ?? 0)) {
     exponents.push(decimals(beyond.exponent, 2));
     breakpointsM.push(beyond.distanceM);
   }
