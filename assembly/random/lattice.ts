@@ -32,6 +32,7 @@ function reverseBits(x: u32): u32 {
 export class Lattice {
   private shifts: usize = vectors(MOST_DIMENSIONS / 4);
   private phase: u32 = 0;
+  private phases: v128;
 
   /** The dimensions are a multiple of 4. */
   constructor(public dimensions: i32 = LATTICE_DIMENSIONS) {}
@@ -42,13 +43,13 @@ export class Lattice {
 
   moveTo(point: i32): void {
     this.phase = reverseBits(point);
+    // The next three indices differ in their two lowest bits, which reversal makes the highest.
+    this.phases = v128.or(i32x4.splat(this.phase), i32x4(0, 1 << 31, 1 << 30, 3 << 30));
   }
 
   /** One coordinate of this point, whose index is a multiple of 4, and of the next three. */
   @inline ofFourPoints(dimension: i32): v128 {
-    // The next three indices differ in their two lowest bits, which reversal makes the highest.
-    const phases = v128.or(i32x4.splat(this.phase), i32x4(0, 1 << 31, 1 << 30, 3 << 30));
-    const x = i32x4.mul(phases, v128.load32_splat(GENERATOR + 4 * dimension));
+    const x = i32x4.mul(this.phases, v128.load32_splat(GENERATOR + 4 * dimension));
     return Lattice.fold(i32x4.add(x, v128.load32_splat(this.shifts + 4 * dimension)));
   }
 

@@ -4,26 +4,18 @@ import { CellSelection } from "../links/cell-selection";
 import { F64, pairs } from "../math/f64";
 import { Grouping, Job } from "../model/job";
 import { reportProgress } from "../model/progress";
-import { LayoutKind } from "../model/tier";
-import { Coordinates } from "../random/coordinates";
 import { Lattice, MOST_DIMENSIONS } from "../random/lattice";
 import { Random } from "../random/random";
-import { ClusteredDistances } from "./distances/clustered";
-import { Distances } from "./distances/distances";
-import { HardCoreDistances } from "./distances/hard-core";
-import { HexagonalDistances } from "./distances/hexagonal";
 import { Interferers } from "./distances/interferers";
-import { MutedDistances } from "./distances/muted";
-import { MutingDistances } from "./distances/muting";
-import { PoissonDistances } from "./distances/poisson";
 import { Simulator } from "./simulator";
+import { TierDistances } from "./tier-distances";
 
 /** A call to the host costs about as much as a trial. */
 const TRIALS_A_REPORT = 256;
 
 @final
 export class RadialSimulator extends Simulator {
-  private tiers: Distances[] = [];
+  private distances!: TierDistances;
   private selection: CellSelection;
   private interferers: Interferers;
   /** Two running sums a threshold, for when there is one group. */
@@ -35,25 +27,7 @@ export class RadialSimulator extends Simulator {
     this.selection = new CellSelection(job);
     this.interferers = new Interferers(job);
     this.totals = pairs(2 * job.thresholds.length);
-    for (let k = 0; k < job.tiers.length; k++) this.tiers.push(this.distancesOf(k));
-  }
-
-  private distancesOf(k: i32): Distances {
-    const job = this.job;
-    const tier = job.tiers[k];
-    const coordinates = new Coordinates(this.lattice, this.random, k, job.tiers.length);
-    if (tier.layout == LayoutKind.Hexagonal) return new HexagonalDistances(tier, coordinates);
-    if (tier.layout == LayoutKind.HardCore) return new HardCoreDistances(tier, coordinates);
-    if (k == job.clusterTier)
-      return new ClusteredDistances(tier, coordinates, job.clusterShare, job.clusterSpread);
-    if (tier.mutedBy >= 0) {
-      const parent = changetype<MutingDistances>(this.tiers[tier.mutedBy]);
-      return new MutedDistances(tier, coordinates, parent, job.grouping == Grouping.Region);
-    }
-    for (let other = k + 1; other < job.tiers.length; other++) {
-      if (job.tiers[other].mutedBy == k) return new MutingDistances(tier, coordinates);
-    }
-    return new PoissonDistances(tier, coordinates);
+    this.distances = new TierDistances(job, this.lattice, random);
   }
 
   protected run(trials: i32): void {
@@ -72,19 +46,22 @@ export class RadialSimulator extends Simulator {
   }
 
   private associate(): void {
+    const tiers = this.distances.tiers;
+    this.distances.begin();
     this.selection.reset();
-    for (let k = 0; k < this.tiers.length; k++) {
-      const tier = this.tiers[k];
+    for (let k = 0; k < tiers.length; k++) {
+      const tier = tiers[k];
       tier.begin();
       this.selection.enter(k, tier.gain, tier.gain.logDistance(tier.nearest), tier.mayServe);
     }
   }
 
   private chances(): usize {
+    const tiers = this.distances.tiers;
     this.interferers.reset(this.selection.level);
     // Last first: a muted tier makes its parent, which comes before it, draw more stations.
-    for (let k = this.tiers.length - 1; k >= 0; k--) {
-      this.tiers[k].interfere(this.interferers, i32x4.eq(this.selection.tier, i32x4.splat(k)));
+    for (let k = tiers.length - 1; k >= 0; k--) {
+      tiers[k].interfere(this.interferers, i32x4.eq(this.selection.tier, i32x4.splat(k)));
     }
     return this.interferers.chances();
   }

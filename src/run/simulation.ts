@@ -1,7 +1,6 @@
 // Cuts a simulation into batches and tasks. The cut depends on the request alone, and tallies are
 // added in order, so every runner gives the same digits.
 import { engineFor } from "../kernel/engines/index.js";
-import { radial } from "../kernel/engines/radial.js";
 import type { Job, Ratio } from "../kernel/job.js";
 import type { Session } from "./session.js";
 import { emptyTally, simulatedEstimates, type Estimate } from "./tally.js";
@@ -29,7 +28,7 @@ interface Round {
 /** A run to a precision starts with this many trials. */
 const FIRST_ROUND = 2 ** 17;
 /** The lattice is made for batches up to this size. */
-const LARGEST_BATCH = 2 ** 14;
+export const LARGEST_BATCH = 2 ** 14;
 
 /** Whether the engine draws one whole network a batch, and measures many users in it. */
 function drawsWholeNetworks(job: Job): boolean {
@@ -49,15 +48,24 @@ function batchSizeFor(job: Job, trials: number): number {
   return isLong ? sizeFor(60, LARGEST_BATCH) : sizeFor(128, 4096);
 }
 
-/** The rough cost of a trial, in microseconds. */
+/** Microseconds a tier, in the engines whose cost hardly depends on the network. */
+const TIER_COSTS: Record<string, number> = {
+  radial: 0.05,
+  "strongest first": 0.05,
+  "max-SINR": 0.05,
+  "19 sites": 0.2,
+};
+
+/** The rough cost of a trial, in microseconds. It only sets how the work is cut into tasks. */
 function trialCost(job: Job): number {
   const { tiers, thresholds, association, measure, cutoffs } = job;
   const isShadowed = tiers.some(({ states, sight }) => sight || states[0].shadowing > 0);
   const load = measure === "rate" && cutoffs.length > 0 ? 15 : 0;
   if (drawsWholeNetworks(job)) return (isShadowed ? 10 : 1) + 2 * load;
   const perThresholds = 1 + thresholds.length / 30;
-  if (engineFor(job, "simulate") === radial) return 0.05 * tiers.length * perThresholds;
   const sites = tiers.reduce((count, tier) => count + tier.sites.length / 2, 0);
+  const steady = TIER_COSTS[engineFor(job, "simulate").name];
+  if (steady) return (steady * tiers.length + Math.min(sites, 200) / 500) * perThresholds;
   const isHard =
     isShadowed || association === "max-sinr" || tiers.some(({ layout }) => layout === "hard-core");
   const rarestInterferer = Math.min(...tiers.map((tier) => tier.interfering || 1));

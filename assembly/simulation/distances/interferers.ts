@@ -5,7 +5,8 @@ import { Floats } from "../../math/floats";
 import { Job } from "../../model/job";
 import { ABSENT, Lanes } from "./lanes";
 
-/** Keeps a power relative to the server's, as a logarithm to base 2, within float32. */
+/** As logarithms to base 2: these keep a product of two gains, and the noise, within float32. */
+const GREATEST_LEAD: f32 = 60;
 const GREATEST_NOISE: f32 = 100;
 
 /** What four users hear besides their servers, with every gain relative to the server's. */
@@ -37,23 +38,28 @@ export class Interferers {
     this.success.reset();
   }
 
-  /** Stations at squared distances, each on the user's channel with this chance. */
-  addStations(gain: PathGain, distances: Lanes, chance: f64, boost: f32 = 0): void {
+  /**
+   * Stations at squared distances, each on the user's channel with this chance, and with `boost`
+   * added to its level. Returns the gain of the last.
+   */
+  addStations(path: PathGain, distances: Lanes, chance: f64, boost: f32 = 0): v128 {
     const count = distances.count;
     const from = distances.data;
     if (chance < 1) this.scratch.reserve(4 * count);
     const gains = chance < 1 ? this.scratch.data : this.success.addCertain(count);
-    gain.levels(from, gains, count);
-    PathGain.gains(gains, gains, count, f32x4.sub(this.server, f32x4.splat(boost)));
-    let sum = f32x4.splat(0);
+    const server = f32x4.sub(this.server, f32x4.splat(boost));
+    path.levels(from, gains, count);
+    let gain = f32x4.splat(0);
+    let sum = gain;
     for (let at: usize = 0, end = (<usize>count) << 4; at < end; at += 16) {
-      const isPresent = f32x4.lt(v128.load(from + at), f32x4.splat(ABSENT));
-      const present = v128.and(v128.load(gains + at), isPresent);
-      v128.store(gains + at, present);
-      sum = f32x4.add(sum, present);
+      const lead = f32x4.pmin(f32x4.sub(v128.load(gains + at), server), f32x4.splat(GREATEST_LEAD));
+      gain = v128.and(F32.exp2(lead), f32x4.lt(v128.load(from + at), f32x4.splat(ABSENT)));
+      v128.store(gains + at, gain);
+      sum = f32x4.add(sum, gain);
     }
     this.mean = F32.mulAdd(sum, F32.of(chance), this.mean);
     if (chance < 1) this.success.addOccasional(gains, count, chance);
+    return gain;
   }
 
   @inline addFarField(m1: v128, m2: v128, m3: v128): void {

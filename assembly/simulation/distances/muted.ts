@@ -36,8 +36,7 @@ export class MutedDistances extends Distances {
   ) {
     super(tier, coordinates);
     // The edge holds 48 parents, or fewer where little interference comes from so far.
-    const isSteep =
-      tier.loss.betas[tier.loss.slopes - 1] > 1.7 && tier.intensity * plateauOf(tier) < 16;
+    const isSteep = tier.loss.lastBeta > 1.7 && tier.intensity * plateauOf(tier) < 16;
     const parents = isSteep ? min(48, max(9, (200 * parent.tier.intensity) / tier.intensity)) : 48;
     const edge = parents / parent.tier.intensity;
     this.leastEdge = edge;

@@ -12,7 +12,7 @@ import { Lanes } from "./lanes";
 import { Moments } from "./moments";
 
 /** Empirical: beyond this many interferers, three moments are as good as drawing more. */
-const ENOUGH_WITHIN: f64 = 24;
+export const ENOUGH_WITHIN: f64 = 24;
 const DRAWN_IF_FEW = 16;
 
 /** How many of a tail's stations to draw, if about this many interferers are nearer. */
@@ -56,13 +56,13 @@ export class Tail {
   }
 
   addBeyond(u: v128, interferers: Interferers): void {
+    const moments = this.moments;
     if (this.drawn > 0) {
       const uniforms = this.coordinates.take(this.drawn);
       u = Tail.walk(uniforms, this.distances.data, this.drawn, u, this.step);
-      interferers.addStations(this.gain, this.distances, 1, this.boost);
-    }
-    const moments = this.moments;
-    moments.measureBeyond(u, interferers.server);
+      const gain = interferers.addStations(this.gain, this.distances, 1, this.boost);
+      moments.measureBeyondStation(u, gain, interferers.server);
+    } else moments.measureBeyond(u, interferers.server);
     interferers.addFarField(moments.m1, moments.m2, moments.m3);
   }
 }

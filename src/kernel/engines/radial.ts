@@ -4,12 +4,14 @@ import { POISSON_TIERS, type Engine } from "./engine.js";
 /** Where holes leave less than this, the nearest live station can be very far. */
 const LEAST_LIVE_SHARE = 0.05;
 
-/** Whether assembly/simulation/distances has a source for a tier. */
+/** Whether assembly/simulation/tier-distances.ts has a source for a tier. */
 function hasDistances(tier: JobTier, k: number, { tiers, clusterTier }: Job): boolean {
   const parent: JobTier | undefined = tiers[tier.mutedBy];
   const isPlain = ({ layout, mutedBy }: JobTier): boolean => layout === "poisson" && mutedBy < 0;
   if (k === clusterTier) return isPlain(tier) && tiers.every(({ mutedBy }) => mutedBy !== k);
   if (!parent) return true;
+  if (tier.layout === "fixed")
+    return isPlain(parent) || (parent.layout === "fixed" && parent.mutedBy < 0);
   // A sparser tier would need many of its parent's stations for each of its own.
   const isDense = tier.intensity >= parent.intensity && tier.liveShare >= LEAST_LIVE_SHARE;
   return tier.layout === "poisson" && isPlain(parent) && isDense;
@@ -21,6 +23,7 @@ export const radial: Engine = {
   purpose: "simulate",
   supports: [
     ...POISSON_TIERS,
+    "sites",
     "layout hexagonal",
     "layout hard-core",
     "users.cluster",
@@ -30,5 +33,6 @@ export const radial: Engine = {
     "--by slope",
     "--by region",
   ],
+  isReusable: true,
   suits: (job) => job.tiers.every((tier, k) => hasDistances(tier, k, job)),
 };
