@@ -1,17 +1,27 @@
 import { pythonPeer } from "./peer.js";
-import { agree, atLeast, duration, heading, largestGap, row } from "./report.js";
+import { agree, atLeast, atMost, digits, duration, heading, largestGap, row } from "./report.js";
 import { fastest } from "./timing.js";
-import { analyse, THRESHOLDS_DB } from "./work.js";
+import { analyse, MUTED, SHADOWED, THRESHOLDS_DB } from "./work.js";
 
-export async function benchAnalysis(): Promise<void> {
-  heading("Analysis to 1e-9", ["Contender", "A point", "hetcov's lead"]);
-  const scipy = pythonPeer("quadrature.py", "scipy", THRESHOLDS_DB);
-  const contenders = [
-    { label: "hetcov", run: () => analyse(), target: 0 },
-    { label: "JavaScript backend, analysis", run: () => analyse({ backend: "js" }), target: 2 },
-    ...(scipy
-      ? [{ label: "SciPy quad over hyp2f1", run: () => scipy.ask(0, 0), target: 200 }]
-      : []),
+interface Contender {
+  label: string;
+  run(): Promise<number[]>;
+  target?: number;
+  stop?(): void;
+}
+
+function scipy(label: string, file: string, target?: number): Contender[] {
+  const peer = pythonPeer(file, "scipy", THRESHOLDS_DB);
+  return peer ? [{ label, target, run: () => peer.ask(0, 0), stop: peer.stop }] : [];
+}
+
+async function benchPeers(): Promise<void> {
+  heading("Analysis to 1e-9, 31 thresholds", ["Contender", "A curve", "hetcov's lead"]);
+  const contenders: Contender[] = [
+    { label: "hetcov", run: () => analyse() },
+    ...scipy("SciPy, one set of nodes for all tiers", "shared_nodes.py"),
+    ...scipy("SciPy, 20 Gauss–Legendre nodes a panel", "gauss.py", 25),
+    { label: "JavaScript backend", run: () => analyse({ backend: "js" }), target: 2 },
   ];
   try {
     const exact = await analyse();
@@ -20,10 +30,29 @@ export async function benchAnalysis(): Promise<void> {
     }
     const seconds = await fastest(contenders.map(({ run }) => run));
     for (const [i, { label, target }] of contenders.entries()) {
-      const detail = duration(seconds[i] / THRESHOLDS_DB.length);
-      row(label, detail, i > 0 ? atLeast(seconds[i] / seconds[0], target) : "");
+      const lead = seconds[i] / seconds[0];
+      const figure = i > 0 ? `${digits(lead)}×` : "";
+      row(label, duration(seconds[i]), target ? atLeast(lead, target) : figure);
     }
   } finally {
-    scipy?.stop();
+    for (const { stop } of contenders) stop?.();
   }
+}
+
+async function benchNetworks(): Promise<void> {
+  heading("Analysis of other networks, 31 thresholds", [
+    "Network",
+    "A curve",
+    "Over the plain one",
+  ]);
+  const [plain, shadowed, muted] = await fastest(
+    [undefined, SHADOWED, MUTED].map((scenario) => () => analyse({}, scenario)),
+  );
+  row("8 dB of shadowing", duration(shadowed), atMost(shadowed / plain, 15));
+  row("muted, by the nearest hole", duration(muted), `${digits(muted / plain)}×`);
+}
+
+export async function benchAnalysis(): Promise<void> {
+  await benchPeers();
+  await benchNetworks();
 }

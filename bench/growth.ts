@@ -8,7 +8,9 @@ import {
   ALLOWED_ERRORS,
   analyse,
   COVERAGE_COMMAND,
+  HARD_CORE,
   MUTED,
+  SHADOWED,
   simulate,
   UNIFORM,
   type Estimates,
@@ -51,28 +53,43 @@ async function timeTrials(runs: Run[]): Promise<number[]> {
 
 async function benchNetworks(): Promise<void> {
   const [usual, dense, muted] = await timeTrials(
-    [UNIFORM, DENSE, MUTED].map((scenario) => ({ scenario, options: { trials: 1e6 } })),
+    [UNIFORM, DENSE, MUTED].map((scenario) => ({ scenario, options: { trials: 2 ** 18 } })),
   );
   row("A trial, 200× denser", [dense, usual].map(duration), atMost(dense / usual, 1.5));
   row("A trial, muted against uniform", [muted, usual].map(duration), atMost(muted / usual, 8));
 }
 
+/** Any reuse above 1 costs something, since a station then interferes only by chance. */
+async function benchReuse(): Promise<void> {
+  const networks = { uniform: UNIFORM, muted: MUTED, "hard-core": HARD_CORE, shadowed: SHADOWED };
+  for (const [name, scenario] of Object.entries(networks)) {
+    const [low, high] = await fastest(
+      [3, 300].map((reuse) => () => simulate({ ...scenario, reuse }, { trials: 2 ** 15 })),
+      0.45,
+    );
+    const times = [high, low].map((seconds) => duration(seconds / 2 ** 15));
+    row(`A trial, reuse 300 against 3, ${name}`, times, atMost(high / low, 1.5));
+  }
+}
+
 async function benchTrialsAndThreads(): Promise<void> {
+  // About half a second of work, asked for again and again, as a program would.
+  const trials = 4e6;
   const runs: Run[] = [
-    { scenario: UNIFORM, options: { trials: 1e6 } },
-    { scenario: UNIFORM, options: { trials: 1e7 } },
+    { scenario: UNIFORM, options: { trials: trials / 10 } },
+    { scenario: UNIFORM, options: { trials } },
   ];
   if (availableParallelism() < 2) skip("the run on two threads", "it needs two cores");
-  else runs.push({ scenario: UNIFORM, options: { trials: 1e7, threads: 2 } });
+  else runs.push({ scenario: UNIFORM, options: { trials, threads: 2 } });
   const [few, many, shared] = await timeTrials(runs);
   // Linear would be 1; the rest is room for the noise of timing.
-  row("A trial, in a run of 1e7 against 1e6", [many, few].map(duration), atMost(many / few, 1.1));
+  row("A trial, in a run of 4e6 against 4e5", [many, few].map(duration), atMost(many / few, 1.1));
   if (!shared) return;
   const [one, two] = runs.slice(1).map(({ result }) => [...result!.values, ...result!.errors]);
   agree("The run on two threads", largestGap(one, two), 0);
   row(
-    "1e7 trials, one thread against two",
-    [1e7 * many, 1e7 * shared].map(duration),
+    "4e6 trials, one thread against two",
+    [trials * many, trials * shared].map(duration),
     atLeast(many / shared, 1.6),
   );
 }
@@ -95,6 +112,7 @@ async function benchStart(): Promise<void> {
 export async function benchGrowth(): Promise<void> {
   heading("Growth", ["Case", "Time", "Against", "Ratio"]);
   await benchNetworks();
+  await benchReuse();
   await benchTrialsAndThreads();
   await benchStart();
 }

@@ -11,7 +11,7 @@ export async function benchMemory(): Promise<void> {
     "Peak",
   ]);
   const [exact] = await analyse({ thresholdDb: [0] });
-  for (const trials of ["1e7", "1e9"]) {
+  for (const trials of ["1e6", "1e8"]) {
     const flags = `--method simulate --threshold-db 0 --threads 2 --format json --trials ${trials}`;
     const { stdout, seconds, peakMb } = measureNode([...COVERAGE_COMMAND, ...flags.split(" ")]);
     const [{ coverage, standardError }]: CoverageRow[] = JSON.parse(stdout).rows;

@@ -81,10 +81,16 @@ export function pythonPeer(
   return start(["python3", "-B", pathOf(`bench/peers/${file}`)], thresholdsDb, scenario);
 }
 
-export function cPeer(thresholdsDb: number[]): Peer | void {
-  if (!compilerVersion()) return skip("ordered.c", "it needs a C compiler named cc");
+/** `defines` are macros for the compiler. */
+export function cPeer(
+  file: string,
+  thresholdsDb: number[],
+  defines: Record<string, unknown> = {},
+): Peer | void {
+  if (!compilerVersion()) return skip(file, "it needs a C compiler named cc");
   mkdirSync(pathOf("build/bench"), { recursive: true });
-  const program = pathOf(`build/bench/ordered-${thresholdsDb.length}`);
-  execFileSync("cc", [...C_FLAGS, pathOf("bench/peers/ordered.c"), "-o", program, "-lm"]);
+  const program = pathOf(`build/bench/${file.replace(".c", "")}`);
+  const macros = Object.entries(defines).map(([name, value]) => `-D${name}=${value}`);
+  execFileSync("cc", [...C_FLAGS, ...macros, pathOf(`bench/peers/${file}`), "-o", program, "-lm"]);
   return start([program], thresholdsDb);
 }

@@ -1,5 +1,4 @@
-// Every section prints Markdown tables, as docs/performance.md holds them: what was measured,
-// its figure, and its target.
+// Every section prints Markdown tables: what was measured, its figure, and its target.
 
 interface Verdict {
   figure: string;
@@ -9,6 +8,8 @@ interface Verdict {
 
 export const missed: string[] = [];
 export const skipped: string[] = [];
+/** Without them, the tables are as docs/performance.md holds them. */
+export const showsTargets = !process.argv.includes("--no-targets");
 let header: string[] = [];
 
 /** Three digits, with no exponent for large numbers. */
@@ -38,7 +39,7 @@ export function atMost(value: number, limit: number, unit: string = "×"): Verdi
 }
 
 function line(cells: string[], fill: string = " "): string {
-  const padded = cells.map((cell, i) =>
+  const padded = (showsTargets ? cells : cells.slice(0, -1)).map((cell, i) =>
     i === 0 ? cell.padEnd(44, fill) : cell.padStart(Math.max(9, header[i].length), fill),
   );
   return `| ${padded.join(" | ")} |`;
@@ -61,6 +62,11 @@ export function row(
   const { figure, target, isMet } = verdict;
   console.log(line([label, details, figure, `${target}, ${isMet ? "met" : "MISSED"}`].flat()));
   if (!isMet) missed.push(`${label}: ${figure}, against ${target}`);
+}
+
+/** A line under a table. */
+export function note(text: string): void {
+  console.log(`\n${text}`);
 }
 
 /** HETCOV_NO_SKIP makes a skip an error, as in the tests. */

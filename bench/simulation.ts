@@ -1,17 +1,15 @@
-// Simulations are compared by the time to one standard error at 0 dB. That time goes as a run's
-// time multiplied by its variance, so each contender runs as many trials as are handy to time.
-import type { CoverageOptions } from "hetcov";
+// First like for like: the same estimator on the same numbers. Then what the method gains, as the
+// time to one standard error. That goes as a run's time multiplied by its variance, so each
+// contender runs as many trials as are handy to time.
+import type { CoverageOptions, Scenario } from "hetcov";
+import { GENERATOR } from "../src/kernel/js/random.js";
+import { LARGEST_BATCH } from "../src/run/simulation.js";
 import { cPeer, pythonPeer, type Peer } from "./peer.js";
-import { agree, atLeast, digits, duration, heading, row } from "./report.js";
+import { agree, atLeast, atMost, digits, duration, heading } from "./report.js";
+import { largestGap, note, row } from "./report.js";
 import { fastest, ROUNDS } from "./timing.js";
-import {
-  ALLOWED_ERRORS,
-  analyse,
-  simulate,
-  THRESHOLDS_DB,
-  UNIFORM,
-  type Estimates,
-} from "./work.js";
+import { agreeWithinErrors, analyse, exactly, EXTRAPOLATED, MUTED, pooled } from "./work.js";
+import { simulate, THRESHOLDS_DB, timeToPrecision, UNIFORM, type Estimates } from "./work.js";
 
 interface Contender {
   label: string;
@@ -22,15 +20,39 @@ interface Contender {
   stop?(): void;
 }
 
-const GOAL = 1e-5;
+const TRIALS = 1e6;
+/** What float32 leaves of the same sums, taken in another order. */
+const ROUNDING = 1e-6;
 
-function product(label: string, options: CoverageOptions, target?: number): Contender {
-  const trials = options.trials ?? 1e6;
-  return { label, trials, target, run: (seed) => simulate(UNIFORM, { ...options, seed }) };
+async function likeForLike(): Promise<void> {
+  heading("The same estimator, 31 thresholds", ["Contender", "A trial", "hetcov's time over it"]);
+  const c = cPeer("conditional.c", THRESHOLDS_DB, { GENERATOR, BATCH: LARGEST_BATCH });
+  const ours = async (options: CoverageOptions): Promise<number[]> =>
+    (await simulate(UNIFORM, { seed: 1, ...options })).values;
+  const works = [
+    () => ours({}),
+    () => ours({ backend: "js" }),
+    ...(c ? [() => c.ask(TRIALS, 1)] : []),
+  ];
+  const results: number[][] = [];
+  const [wasm, js, native] = await fastest(
+    works.map((work, i) => async () => (results[i] = await work())),
+  ).finally(() => c?.stop());
+  // They share the lattice's points, so a peer that is out of step with the estimator fails here.
+  for (const result of results.slice(1))
+    agree("The same estimator", largestGap(result, results[0]), ROUNDING);
+  row("hetcov", duration(wasm / TRIALS));
+  if (c) row("C, 256-bit vectors with FMA", duration(native / TRIALS), atMost(wasm / native, 2.2));
+  row("JavaScript backend", duration(js / TRIALS), atMost(wasm / js, 0.1));
+}
+
+function product(label: string, scenario: Scenario, options: CoverageOptions = {}): Contender {
+  const trials = options.trials ?? TRIALS;
+  return { label, trials, run: (seed) => simulate(scenario, { ...options, seed }) };
 }
 
 /** The peers count successes, so their standard error is the binomial one. */
-function counting(label: string, peer: Peer | void, trials: number, target: number): Contender[] {
+function counting(label: string, peer: Peer | void, trials: number, target?: number): Contender[] {
   if (!peer) return [];
   const run = async (seed: number): Promise<Estimates> => {
     const values = await peer.ask(trials, seed);
@@ -39,23 +61,8 @@ function counting(label: string, peer: Peer | void, trials: number, target: numb
   return [{ label, trials, target, run, stop: peer.stop }];
 }
 
-function mean(values: number[]): number {
-  return values.reduce((a, b) => a + b) / values.length;
-}
-
-/** Holds the mean of the runs to the formula, and returns the variance of one at each threshold. */
-function checkedVariances(label: string, runs: Estimates[], exact: number[]): number[] {
-  return exact.map((value, t) => {
-    const variance = mean(runs.map(({ errors }) => errors[t] ** 2));
-    const gap = Math.abs(mean(runs.map(({ values }) => values[t])) - value);
-    agree(label, gap, ALLOWED_ERRORS * Math.sqrt(variance / runs.length));
-    return variance;
-  });
-}
-
-async function race(title: string, thresholdDb: number[], contenders: Contender[]): Promise<void> {
-  heading(title, ["Contender", "A trial", "To an error of 1e-5", "hetcov's lead"]);
-  const exact = await analyse({ thresholdDb });
+/** Without `exact`, the others are held to the first contender. */
+async function race(contenders: Contender[], exact?: number[]): Promise<void> {
   const runs = contenders.map((): Estimates[] => []);
   const works = contenders.map(({ run }, i) => {
     let calls = 0;
@@ -66,11 +73,9 @@ async function race(title: string, thresholdDb: number[], contenders: Contender[
     };
   });
   const seconds = await fastest(works).finally(() => contenders.forEach(({ stop }) => stop?.()));
-  const costs = contenders.map(({ label }, i) => {
-    const variance = checkedVariances(label, runs[i], exact)[thresholdDb.indexOf(0)];
-    return (seconds[i] * variance) / GOAL ** 2;
-  });
+  const costs = runs.map((own, i) => timeToPrecision(own, seconds[i]));
   for (const [i, { label, trials, target }] of contenders.entries()) {
+    agreeWithinErrors(label, pooled(runs[i]), exact ? exactly(exact) : pooled(runs[0]));
     const lead = costs[i] / costs[0];
     const detail = [duration(seconds[i] / trials), duration(costs[i])];
     row(label, detail, target ? atLeast(lead, target) : i > 0 ? `${digits(lead)}×` : "");
@@ -78,30 +83,23 @@ async function race(title: string, thresholdDb: number[], contenders: Contender[
 }
 
 export async function benchSimulation(): Promise<void> {
-  await race("Simulation, 31 thresholds", THRESHOLDS_DB, [
-    product("hetcov", {}),
-    product("JavaScript backend, same method", { backend: "js" }, 10),
-    product("hetcov --estimator count", { estimator: "count", trials: 1e5 }),
-    ...counting(
-      "NumPy, 500 stations a tier",
-      pythonPeer("textbook.py", "numpy", THRESHOLDS_DB),
-      4096,
-      100,
-    ),
-    ...counting(
-      "NumPy float32, 32 a tier + far field",
-      pythonPeer("ordered.py", "numpy", THRESHOLDS_DB),
-      2 ** 17,
-      3,
-    ),
-    ...counting("C with SIMD, 32 a tier + far field", cPeer(THRESHOLDS_DB), 1e6, 1 / 1.5),
-  ]);
+  await likeForLike();
+  const columns = ["Contender", "A trial", "To an error of 1e-5 †", "hetcov's lead"];
+  const numpy = (file: string): Peer | void => pythonPeer(file, "numpy", THRESHOLDS_DB);
+  heading("What the method gains over counting, 31 thresholds", columns);
   await race(
-    "Simulation, 0 dB alone",
-    [0],
     [
-      product("hetcov", { thresholdDb: [0] }),
-      ...counting("C with SIMD, at one threshold", cPeer([0]), 1e6, 2),
+      product("hetcov", UNIFORM),
+      ...counting("C, 32 a tier + far field", cPeer("ordered.c", THRESHOLDS_DB), 1e6, 1 / 1.5),
+      ...counting("NumPy float32, 32 a tier + far field", numpy("ordered.py"), 2 ** 17, 3),
+      ...counting("NumPy, 500 stations a tier", numpy("textbook.py"), 4096, 100),
+      product("hetcov --estimator count", UNIFORM, { estimator: "count", trials: 1e5 }),
     ],
+    await analyse(),
   );
+  await race([
+    product("hetcov, muted (no exact formula)", MUTED),
+    ...counting("NumPy float32, muted", numpy("muted.py"), 2 ** 16),
+  ]);
+  note(EXTRAPOLATED);
 }

@@ -31,7 +31,7 @@ function sample(work: Work, seconds: number): Promise<number[]> {
  * The seconds that a call of each takes. They take turns, so that a slow spell of the machine
  * falls on all alike, and the fastest sample counts, because other programs only ever add time.
  */
-export async function fastest(works: Work[], secondsEach: number = 1.5): Promise<number[]> {
+export async function fastest(works: Work[], secondsEach: number = 0.9): Promise<number[]> {
   const best = works.map(() => Infinity);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, work] of works.entries()) {

@@ -24,15 +24,18 @@ def far_field(tier, u):
     return (within + beyond) * (np.pi * tier.density)
 
 
-def draw_tier(tier, rng, power, spare):
-    """Fills `power` with mean powers, nearest first, and returns the far field."""
+def draw_tier(tier, rng, power, spare, squares=None):
+    """Fills `power` with mean powers, nearest first, and returns the far field. `squares` gets the
+    squared distances."""
     # πλr² of the stations are the partial sums of Exp(1) draws.
     fill_minus_exponentials(rng, power)
     power[0] -= 1e-9
     # Row by row is several times faster than cumsum, which does not vectorise.
-    for i in range(1, STATIONS):
+    for i in range(1, len(power)):
         power[i] += power[i - 1]
     power *= -1 / (np.pi * tier.density)
+    if squares is not None:
+        squares[:] = power
     rest = far_field(tier, power[-1])
     # In logarithms the two slopes are lines, and the lower one holds.
     np.log(power, out=power)
@@ -43,6 +46,10 @@ def draw_tier(tier, rng, power, spare):
     np.exp(power, out=power)
     power *= tier.far_power
     return rest
+
+
+def count_covered(sinr):
+    return [np.count_nonzero(sinr > threshold) / len(sinr) for threshold in THRESHOLDS]
 
 
 def coverage(trials, seed):
@@ -61,8 +68,8 @@ def coverage(trials, seed):
             fill_minus_exponentials(rng, spare)
             interference -= np.einsum("ij,ij->j", power, spare)
         np.divide(signal, interference, out=block)
-    sinr = sinr.ravel()[:trials]
-    return [np.count_nonzero(sinr > threshold) / trials for threshold in THRESHOLDS]
+    return count_covered(sinr.ravel()[:trials])
 
 
-serve(coverage)
+if __name__ == "__main__":
+    serve(coverage)
