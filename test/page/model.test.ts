@@ -135,7 +135,7 @@ describe("the form", () => {
       "tiers[0].antenna",
     ];
     const scenario = blocks.reduce(edits.withBlock, { ...muted, bandwidthHz: 1e7 });
-    for (const { id, path } of sweepable(scenario)) {
+    for (const { id, path } of sweepable(scenario).filter(({ usual }) => usual)) {
       const values = numberList(path, sweptValues({ scenario, settings: { swept: id } }));
       for (const value of [values[0], values.at(-1)])
         expect(withValues(scenario, { [path]: value })).toEqual(

@@ -1,36 +1,43 @@
 // What the user can tell the readers about a dropped file.
 
-export type Kind = "sites" | "fit";
+export const KINDS = { sites: "A site list", drive: "A drive test", fit: "Loss against distance" };
 
-/** An option of `sites` or `fit`: its label, and either an example or its choices. */
+export type Kind = keyof typeof KINDS;
+
+/** An option of `sites`, `predict` or `fit`: its label, and either an example or its choices. */
 export type FileOption = [label: string, example: string | string[]];
 
 const OF_ANY_FILE: Record<string, FileOption> = {
+  where: ["Keep rows where", "operator=A,B"],
+  lat: ["Latitude column", ""],
+  lon: ["Longitude column", ""],
+  x: ["Easting column", ""],
+  y: ["Northing column", ""],
+  geometry: ["Geometry column", ""],
+  crs: ["Coordinate system", "EPSG:4326"],
+  swapAxes: ["Swap axes", ["yes"]],
   sheet: ["Sheet", ""],
   decimalMark: ["Decimal mark", ["point", "comma"]],
 };
 
+const power: FileOption = ["Received power column", ""];
+
 export const FILE_OPTIONS: Record<Kind, Record<string, FileOption>> = {
   sites: {
-    where: ["Keep rows where", "operator=A,B"],
     bbox: ["Keep within", "S,W,N,E in degrees"],
     mergeWithinM: ["Merge within (m)", "0"],
-    crs: ["Coordinate system", "EPSG:4326"],
-    lat: ["Latitude column", ""],
-    lon: ["Longitude column", ""],
-    x: ["Easting column", ""],
-    y: ["Northing column", ""],
-    geometry: ["Geometry column", ""],
-    swapAxes: ["Swap axes", ["yes"]],
     ...OF_ANY_FILE,
   },
+  drive: { cell: ["Cell column", ""], power, ...OF_ANY_FILE },
   fit: {
     slopes: ["Slopes", ["1", "2", "3"]],
+    site: ["Position of the mast", "latitude,longitude"],
     distance: ["Distance column", ""],
     distanceUnit: ["Distance unit", ["m", "km"]],
     loss: ["Loss column", ""],
-    power: ["Received power column", ""],
+    power,
     transmitPowerDbm: ["Transmit power (dBm)", ""],
+    floorDbm: ["Receiver's floor (dBm)", ""],
     ...OF_ANY_FILE,
   },
 };

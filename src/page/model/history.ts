@@ -14,7 +14,12 @@ function moved(state: State, from: State, to: State): State {
   const changed = Object.entries(to.settings).filter(
     ([name, value]) => value !== from.settings[name as keyof Settings],
   );
-  return { ...to, settings: { ...state.settings, ...Object.fromEntries(changed) } };
+  return {
+    ...state,
+    scenario: to.scenario,
+    pins: to.pins,
+    settings: { ...state.settings, ...Object.fromEntries(changed) },
+  };
 }
 
 export class History {

@@ -8,8 +8,9 @@ const LONGEST_LINK = 1_000_000;
 const MOST_BYTES = 50_000_000;
 
 /** Undefined if the state is too large for an address. */
-export async function toFragment(state: State): Promise<string | undefined> {
-  const packed = new Blob([JSON.stringify(state)])
+export async function toFragment({ scenario, settings, pins }: State): Promise<string | undefined> {
+  const view = settings.view === "drive" ? "map" : settings.view;
+  const packed = new Blob([JSON.stringify({ scenario, settings: { ...settings, view }, pins })])
     .stream()
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());

@@ -1,9 +1,10 @@
 // What a view asks of the library, and the command that asks the same.
 import { flagName } from "../../common/options.js";
 import type { Scenario } from "../../index.js";
+import { carrierOf } from "../../scenario/defaults.js";
 import { numberOrText } from "./edits.js";
 import type { Settings } from "./settings.js";
-import { hasSites, type State } from "./state.js";
+import { hasSites, settingsOf, type State } from "./state.js";
 import { sweptField, sweptValues } from "./sweeps.js";
 
 export type StudyName = "coverage" | "association" | "rate";
@@ -17,73 +18,100 @@ export interface Question {
   /** The field of the rows to draw, where they have several. */
   shown?: string;
   /** What the view assumes, in words. */
-  remarks: string[];
+  remark?: string;
 }
 
 export const SCENARIO_FILE = "scenario.yaml";
 
-function sweepQuestion(state: State): Question {
-  const { metric, thresholdDb, by } = state.settings;
-  const vary = `${sweptField(state).path}=${sweptValues(state)}`;
-  if (metric !== "coverage")
-    return {
-      command: metric === "shares" ? "association" : "rate",
-      options: { vary },
-      remarks: [],
-    };
-  const options = { vary, thresholdDb, by: by === "all" ? undefined : by };
-  return { command: "coverage", options, remarks: [] };
-}
-
 /** The thesis's networks give no band and no users, and rates need both. */
-function rateQuestion({ bandwidthHz, users }: Scenario, settings: Settings): Question {
-  if (settings.rateAs === "efficiency") return { command: "rate", options: {}, remarks: [] };
+function withRates(scenario: Scenario, options: Options): Question {
+  const { tiers, users } = scenario;
+  const hasBand = tiers.every((tier) => carrierOf(scenario, tier).bandwidthHz);
+  const isSwept = (path: string): boolean => String(options.vary).startsWith(`${path}=`);
   const assumed = [
-    ...(bandwidthHz === undefined ? [["bandwidthHz=20e6", "a band of 20 MHz"]] : []),
-    ...(users?.densityPerKm2 === undefined
-      ? [["users.densityPerKm2=500", "500 users per km²"]]
-      : []),
+    ...(hasBand || isSwept("bandwidthHz") ? [] : [["bandwidthHz=20e6", "a band of 20 MHz"]]),
+    ...(users?.densityPerKm2 !== undefined || isSwept("users.densityPerKm2")
+      ? []
+      : [["users.densityPerKm2=500", "500 users per km²"]]),
   ];
   const words = assumed.map(([, each]) => each).join(" and ");
   return {
     command: "rate",
-    options: { rateBps: settings.ratesBps, set: assumed.map(([assignment]) => assignment) },
-    remarks: words ? [`This assumes ${words}. Give your own under "All tiers".`] : [],
+    options: { ...options, set: assumed.map(([assignment]) => assignment) },
+    remark: words && `This assumes ${words}. Give your own under “All tiers”.`,
   };
 }
 
-function viewQuestion(state: State): Question {
-  const { scenario, settings } = state;
-  const { view, by, layer } = settings;
-  if (view === "sweep") return sweepQuestion(state);
-  if (view === "rate") return rateQuestion(scenario, settings);
-  if (view === "shares")
-    return { command: "association", options: { by: settings.sharesBy }, remarks: [] };
-  if (view === "coverage") {
-    const options = { thresholdDb: settings.thresholdsDb, by: by === "all" ? undefined : by };
-    return { command: "coverage", options, remarks: [] };
-  }
+function coverageOf(
+  { by, atLeast }: Settings,
+  { association }: Scenario,
+  options: Options,
+): Question {
+  const stations =
+    association === "max-sinr" && atLeast !== "1" ? numberOrText(atLeast) : undefined;
+  return {
+    command: "coverage",
+    options: { ...options, by: by === "all" ? undefined : by, atLeast: stations },
+  };
+}
+
+function sweepOf(state: State, scenario: Scenario): Question {
+  const { metric, thresholdDb } = state.settings;
+  const vary = `${sweptField(state).path}=${sweptValues(state)}`;
+  if (metric === "coverage")
+    return coverageOf(state.settings, state.scenario, { vary, thresholdDb });
+  if (metric === "shares") return { command: "association", options: { vary } };
+  if (metric.endsWith("RateBps")) return { ...withRates(scenario, { vary }), shown: metric };
+  return {
+    command: "rate",
+    options: { vary },
+    shown: metric === "efficiency" ? undefined : metric,
+  };
+}
+
+function mapOf({
+  scenario,
+  settings: { layer, thresholdDb, widthM, pixels, seed },
+}: State): Question {
   const options = {
     layer,
-    thresholdDb: layer === "coverage" ? settings.thresholdDb : undefined,
-    widthM: hasSites(scenario) ? undefined : numberOrText(settings.widthM),
-    pixels: numberOrText(settings.pixels),
-    seed: numberOrText(settings.seed),
+    thresholdDb: layer === "coverage" ? thresholdDb : undefined,
+    widthM: hasSites(scenario) ? undefined : numberOrText(widthM),
+    pixels: numberOrText(pixels),
+    seed: numberOrText(seed),
   };
-  return { command: "map", options, remarks: [] };
+  return { command: "map", options };
+}
+
+function viewOf(state: State, scenario: Scenario): Question {
+  const { settings } = state;
+  switch (settings.view) {
+    case "coverage":
+      return coverageOf(settings, state.scenario, { thresholdDb: settings.thresholdsDb });
+    case "sweep":
+      return sweepOf(state, scenario);
+    case "shares":
+      return { command: "association", options: { by: settings.sharesBy } };
+    case "rate":
+      if (settings.rateAs === "efficiency") return { command: "rate", options: {} };
+      return withRates(scenario, { rateBps: settings.ratesBps });
+    default:
+      return mapOf(state);
+  }
 }
 
 /** A pinned network gets the current one's question, but for what depends on the network. */
 export function questionOf(state: State, scenario: Scenario = state.scenario): Question {
-  const { view, area, compare, approximation } = state.settings;
-  const question = view === "rate" ? rateQuestion(scenario, state.settings) : viewQuestion(state);
-  const isStudy = question.command !== "map";
-  if (hasSites(scenario)) {
-    question.options.area = area.trim() || undefined;
-    if (isStudy && compare === "poisson") question.options.comparePoisson = true;
-  }
-  if (isStudy && approximation === "thesis" && scenario.tiers.some((tier) => tier.mutedNear))
-    question.options.approximation = approximation;
+  const settings = settingsOf(state);
+  const { view, area, link, compare, approximation } = settings;
+  const question = viewOf({ ...state, settings }, scenario);
+  const { options } = question;
+  if (hasSites(scenario)) options.area = area.trim() || undefined;
+  if (question.command === "map") return question;
+  if (hasSites(scenario) && compare === "poisson") options.comparePoisson = true;
+  if (link === "uplink" && view !== "percentiles") options.link = link;
+  if (approximation === "thesis" && scenario.tiers.some((tier) => tier.mutedNear))
+    options.approximation = approximation;
   return question;
 }
 

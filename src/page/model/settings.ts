@@ -1,5 +1,13 @@
 // The settings of the views. Links hold them, and are promised for ever, so never rename one.
 
+const SPLITS = {
+  tier: "By tier",
+  slope: "By slope",
+  region: "By region",
+  state: "By line of sight",
+  edge: "Edge and others",
+};
+
 /** For each setting that is a choice: its values, and the words for them. */
 export const CHOICES = {
   view: {
@@ -12,9 +20,16 @@ export const CHOICES = {
   method: { both: "Both", analytic: "Analysis", simulate: "Simulation" },
   link: { downlink: "Downlink", uplink: "Uplink" },
   approximation: { "nearest-hole": "Nearest hole", thesis: "The thesis's own" },
-  by: { all: "All together", tier: "By tier", slope: "By slope", region: "By region" },
-  sharesBy: { tier: "By tier", slope: "By slope", region: "By region" },
-  metric: { coverage: "Coverage", shares: "Tier shares", efficiency: "Spectral efficiency" },
+  by: { all: "All together", ...SPLITS },
+  sharesBy: SPLITS,
+  metric: {
+    coverage: "Coverage",
+    shares: "Tier shares",
+    efficiency: "Spectral efficiency",
+    areaSpectralEfficiency: "Efficiency per area",
+    medianRateBps: "Median rate",
+    fifthPercentileRateBps: "5th percentile rate",
+  },
   rateAs: { distribution: "Distribution", efficiency: "Spectral efficiency" },
   layer: { tier: "Serving tier", region: "Region", coverage: "Coverage", sinr: "SINR" },
   compare: { none: "Nothing", poisson: "Its Poisson twin" },
@@ -36,6 +51,7 @@ export const USUAL_SETTINGS = {
   axis: "whole",
   thresholdsDb: "-10:1:20",
   thresholdDb: "0",
+  atLeast: "1",
   /** The id of the swept field. */
   swept: "tiers[1].densityPerKm2",
   /** Empty for that field's usual range. */
@@ -71,6 +87,7 @@ export const FIELDS = {
   axis: { flag: "--y-range", label: "Vertical axis" },
   thresholdsDb: { flag: "--threshold-db", label: "Thresholds", unit: "dB" },
   thresholdDb: { flag: "--threshold-db", label: "Threshold", unit: "dB" },
+  atLeast: { flag: "--at-least", label: "Stations above it" },
   sweptValues: { flag: "--vary", label: "Values" },
   ratesBps: { flag: "--rate-bps", label: "Rates", unit: "bit/s" },
   widthM: { flag: "--width-m", label: "Width", unit: "m", placeholder: "to fit" },

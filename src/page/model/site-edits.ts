@@ -1,7 +1,7 @@
 // What the map does to a scenario: it moves, adds and removes sites.
 import { wrap, type Box, type Place } from "../../common/earth.js";
-import type { Scenario } from "../../index.js";
-import { withPositions } from "./edits.js";
+import type { Scenario, Tier } from "../../index.js";
+import { withPositions, withValue } from "./edits.js";
 
 /** A mast on the map, with all its cells. */
 export interface Station extends Place {
@@ -28,14 +28,24 @@ export function areaText({ south, west, north, east }: Box): string {
   return [south, west, north, east].map((degrees) => Number(degrees.toFixed(7))).join(",");
 }
 
+type Points = NonNullable<NonNullable<Tier["sites"]>["points"]>;
+
 /** A tier that is left with no site stays, with no stations. */
-function withPoints(scenario: Scenario, name: string, change: (all: Place[]) => Place[]): Scenario {
+export function withPoints(
+  scenario: Scenario,
+  name: string,
+  change: (all: Points) => Points,
+): Scenario {
   const tiers = scenario.tiers.map((tier) => {
     if (tier.name !== name) return tier;
     const points = change(tier.sites?.points ?? []);
     return withPositions(tier, points.length > 0 ? { sites: { points } } : { densityPerKm2: 0 });
   });
-  return { ...scenario, tiers };
+  const next = { ...scenario, tiers };
+  // That distance is from the middle site of a layout of 19.
+  return tiers.some(({ layout }) => layout?.siteCount) || !scenario.users?.minDistanceM
+    ? next
+    : withValue(next, "users.minDistanceM", undefined);
 }
 
 /** The random tiers as sites, where one draw has put their stations. */
@@ -50,9 +60,12 @@ export function withDrawFixed(scenario: Scenario, drawn: Station[]): Scenario {
     }, scenario);
 }
 
+/** What was measured of a cell no longer holds once it has moved. */
 export function withSiteMoved(scenario: Scenario, site: Station, to: Place): Scenario {
   return withPoints(scenario, site.tier, (points) =>
-    points.map((point) => (isAt(point, site) ? { ...point, ...rounded(to) } : point)),
+    points.map((point) =>
+      isAt(point, site) ? { ...point, ...rounded(to), correction: undefined } : point,
+    ),
   );
 }
 

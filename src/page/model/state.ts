@@ -1,5 +1,6 @@
 // All that the page's address holds. Links are promised for ever, so never rename a key here.
 import type { Scenario } from "../../index.js";
+import { hasStates } from "../../scenario/defaults.js";
 import { PRESETS } from "./presets.js";
 import { USUAL_SETTINGS, type Settings } from "./settings.js";
 
@@ -14,6 +15,8 @@ export interface State {
   scenario: Scenario;
   settings: Settings;
   pins: Pin[];
+  /** A drive test, with the options to read it by. No link holds it. */
+  drive?: { file: File; options: object };
 }
 
 export const MOST_PINS = 5;
@@ -26,4 +29,22 @@ export const FIRST_STATE: State = {
 
 export function hasSites({ tiers }: Scenario): boolean {
   return tiers.some((tier) => tier.sites);
+}
+
+/** Whether a network gives one of a setting's choices any meaning. */
+export function isOffered(
+  value: string,
+  { tiers, uplink, fractionalReuse, blanking }: Scenario,
+): boolean {
+  if (value === "state") return tiers.some(hasStates);
+  if (value === "edge") return Boolean(fractionalReuse ?? blanking);
+  return value !== "uplink" || Boolean(uplink);
+}
+
+/** A choice that the network has lost is as if it had not been made. */
+export function settingsOf({ scenario, settings }: State): Settings {
+  const lost = (["by", "sharesBy", "link"] as const).filter(
+    (name) => !isOffered(settings[name], scenario),
+  );
+  return { ...settings, ...Object.fromEntries(lost.map((name) => [name, USUAL_SETTINGS[name]])) };
 }

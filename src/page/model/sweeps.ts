@@ -10,12 +10,16 @@ const POINTS = 19;
 
 const known = new WeakMap<Scenario, Map<string, string>>();
 
-/** The tiers' numbers first. */
+function wordsOf({ type, choices = [] }: Field): unknown[] {
+  return type === "boolean" ? [false, true] : choices.filter((choice) => choice !== "file");
+}
+
+/** The tiers' keys first. */
 export function sweepable(scenario: Scenario): Field[] {
   const hasRival = ({ id }: Field): boolean =>
     valueAt(scenario, rivalOf(id) ?? "none") !== undefined;
   return fieldsOf(scenario)
-    .filter((field) => field.usual && !hasRival(field))
+    .filter((field) => (field.usual ? !hasRival(field) : wordsOf(field).length > 0))
     .sort((a, b) => Number(b.id.startsWith("tiers")) - Number(a.id.startsWith("tiers")));
 }
 
@@ -55,8 +59,10 @@ function gridOf({ usual, value }: Field): number[] {
 
 /** Less the values at either end that the rest of the network rules out, such as a last exponent of 2. */
 function usualValues(scenario: Scenario, field: Field): string {
+  const fits = (value: unknown): boolean => isValid(withValue(scenario, field.id, value));
+  if (!field.usual)
+    return (wordsOf(field).some(fits) ? wordsOf(field).filter(fits) : wordsOf(field)).join(",");
   const grid = gridOf(field);
-  const fits = (value: number): boolean => isValid(withValue(scenario, field.id, value));
   const [first, last] = [grid.find(fits) ?? grid[0], grid.findLast(fits) ?? grid.at(-1)!];
   if (first === last) return String(first);
   if (field.usual![2]) return `${first}:${Number((grid[1] - grid[0]).toPrecision(6))}:${last}`;

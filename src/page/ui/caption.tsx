@@ -1,11 +1,13 @@
 // What stands under the plot.
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { FIELDS, valueOf, withUnit, type Name } from "../../plot/model/index.js";
 import { forPage } from "../model/words.js";
 import { rowsOf } from "../work/engine.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinList } from "./pins.js";
+import { svgUrl } from "./save.js";
 
 /** Numbers that a view's rows have beside those that it draws. */
 const FIGURES = [
@@ -37,6 +39,11 @@ function Figures(): JSX.Element | null {
       })}
     </dl>
   );
+}
+
+/** As an image, in which nothing can run. */
+export function Picture({ svg, alt }: { svg: string; alt: string }): JSX.Element {
+  return <img src={useMemo(() => svgUrl(svg), [svg])} alt={alt} />;
 }
 
 export function Remarks({ warnings, notes }: Pick<Figure, "warnings" | "notes">): JSX.Element {

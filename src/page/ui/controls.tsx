@@ -132,3 +132,22 @@ export function ChoiceField(props: Chosen): JSX.Element {
     </div>
   );
 }
+
+interface Ticked {
+  label: string;
+  isOn: boolean;
+  onChange: (isOn: boolean) => void;
+}
+
+export function CheckField({ label, isOn, onChange }: Ticked): JSX.Element {
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />{" "}
+      {label}
+    </label>
+  );
+}

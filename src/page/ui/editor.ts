@@ -46,7 +46,13 @@ export class Editor {
     for (const { fullLabel, value, unit } of needs.map((need) => fieldAt(next, need)))
       this.notice = `That needs a value for “${fullLabel}”, which is now ${withUnit(value as number, unit)}.`;
     this.opened = needs.reduce(withStart, this.opened);
-    this.change({ scenario: next }, id);
+    // Whoever adds an uplink wants to see it.
+    const { settings } = this.state;
+    const isNew = next.uplink && !this.state.scenario.uplink;
+    this.change(
+      { scenario: next, settings: isNew ? { ...settings, link: "uplink" } : settings },
+      id,
+    );
   }
 
   /** Adds or removes keys, after which earlier edits may have other ids. */

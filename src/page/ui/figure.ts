@@ -31,7 +31,10 @@ export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
     ...new Set(parts.flatMap(({ warnings }) => warnings)),
     ...pinned.flatMap(({ remarks }) => remarks),
   ];
-  const notes = [...question.remarks, ...new Set(parts.flatMap(({ notes }) => notes))];
+  const notes = [
+    ...(question.remark ? [question.remark] : []),
+    ...new Set(parts.flatMap(({ notes }) => notes)),
+  ];
   const command = commandLine(question.command, options);
   if (picture) {
     if (options.layer === "region") notes.unshift(REGION_KEY);

@@ -56,7 +56,9 @@ export function usePinned(state: State | undefined): Pinned[] {
   const [known, setKnown] = useState({ key: "", studies: new Map<Scenario, Progress>() });
   const pins = state && state.settings.view !== "map" ? state.pins : [];
   // A slider changes none of this, so pinned curves cost nothing while it moves.
-  const key = JSON.stringify(state && [state.settings, questionOf(state).options.vary]);
+  const key = JSON.stringify(
+    state && [state.settings, questionOf(state, pins[0]?.scenario).options],
+  );
   useEffect(() => {
     const control = new AbortController();
     const studies = new Map(known.key === key ? known.studies : []);

@@ -8,7 +8,6 @@ import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinButton } from "./pins.js";
-import { svgUrl } from "./save.js";
 
 const VIEWS = Object.entries(CHOICES.view);
 
@@ -38,11 +37,6 @@ function Tabs(): JSX.Element {
       ))}
     </div>
   );
-}
-
-/** As an image, in which nothing can run. */
-export function Picture({ svg, alt }: { svg: string; alt: string }): JSX.Element {
-  return <img src={useMemo(() => svgUrl(svg), [svg])} alt={alt} />;
 }
 
 function Plot({ figure }: { figure?: Figure }): JSX.Element {

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { nameOf } from "../../plot/model/index.js";
 import { CHOICES, FIELDS } from "../model/settings.js";
-import { hasSites } from "../model/state.js";
+import { hasSites, isOffered, settingsOf } from "../model/state.js";
 import { sweepable, sweptField, sweptValues } from "../model/sweeps.js";
 import { ChoiceField, TextField } from "./controls.js";
 import { useEditor } from "./editor.js";
@@ -11,10 +11,12 @@ import { useEditor } from "./editor.js";
 export function Setting({ of }: { of: keyof typeof FIELDS }): JSX.Element {
   const editor = useEditor();
   const { flag, ...field } = FIELDS[of];
-  const shared = { ...field, id: flag, value: editor.state.settings[of] };
+  const shared = { ...field, id: flag, value: settingsOf(editor.state)[of] };
   const put = (text: string): void => editor.set({ [of]: text }, flag);
   if (!(of in CHOICES)) return <TextField key={of} {...shared} onCommit={put} />;
-  const choices = Object.entries(CHOICES[of as keyof typeof CHOICES]);
+  const choices = Object.entries(CHOICES[of as keyof typeof CHOICES]).filter(([value]) =>
+    isOffered(value, editor.state.scenario),
+  );
   return <ChoiceField {...shared} choices={choices} onChoose={put} />;
 }
 
@@ -46,10 +48,12 @@ function Swept(): JSX.Element {
 }
 
 export function ViewSettings(): JSX.Element {
-  const { scenario, settings } = useEditor().state;
+  const { state, status } = useEditor();
+  const { scenario, settings } = state;
   const { view, metric, layer, method, rateAs } = settings;
   const [isMap, isReal] = [view === "map", hasSites(scenario)];
   const sweepsCoverage = view === "sweep" && metric === "coverage";
+  const isCoverage = sweepsCoverage || view === "coverage";
   const listsRates = view === "rate" && rateAs === "distribution";
   const simulates = !isMap && method !== "analytic";
   const approximates =
@@ -65,7 +69,10 @@ export function ViewSettings(): JSX.Element {
         {view === "rate" && <Setting of="rateAs" />}
         {listsRates && <Setting of="ratesBps" />}
         {(sweepsCoverage || (isMap && layer === "coverage")) && <Setting of="thresholdDb" />}
-        {(sweepsCoverage || view === "coverage") && <Setting of="by" />}
+        {isMap && status.refusal && !status.answer?.picture && <Setting of="layer" />}
+        {isCoverage && scenario.association === "max-sinr" && <Setting of="atLeast" />}
+        {!isMap && view !== "percentiles" && scenario.uplink && <Setting of="link" />}
+        {isCoverage && <Setting of="by" />}
         {isMap && !isReal && <Setting of="widthM" />}
         {isReal && <Setting of="area" />}
         {isMap && <Setting of="pixels" />}

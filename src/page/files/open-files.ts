@@ -1,7 +1,7 @@
 // Takes the files that were dropped or chosen.
 import type { Scenario } from "../../index.js";
 import { lanes } from "../work/lanes.js";
-import type { Editor } from "./editor.js";
+import type { Editor } from "../ui/editor.js";
 
 const GLANCE_BYTES = 65_536;
 

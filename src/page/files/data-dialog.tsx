@@ -1,0 +1,200 @@
+// Shows what was read from a file of data, and puts it into the network.
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { LIMITS } from "../../common/limits.js";
+import { counted } from "../../data/words.js";
+import type { FitResult, SitesResult, Tier } from "../../index.js";
+import { FILE_OPTIONS, KINDS, type FileOption, type Kind } from "../model/file-options.js";
+import { hasSites } from "../model/state.js";
+import { forPage } from "../model/words.js";
+import { Picture, Remarks } from "../ui/caption.js";
+import { CheckField, ChoiceField, TextField } from "../ui/controls.js";
+import { Dialog } from "../ui/dialog.js";
+import { useEditor } from "../ui/editor.js";
+import { optionsOf, useReading } from "./data-reading.js";
+import {
+  CELL_WORDS,
+  cellWords,
+  Pickers,
+  tooMany,
+  withPickers,
+  withSiteList,
+  type Picks,
+} from "./site-list.js";
+
+const ACCEPT = {
+  sites: "Use these sites",
+  drive: "Compare with the prediction",
+  fit: "Use this path loss",
+};
+const NEEDS_SITES =
+  "This is a drive test: its positions are a phone's, and not masts. To compare it with a prediction, open the list of masts first. To fit a path loss about one mast, read it as loss against distance.";
+
+/** Received power alone gives no loss at 1 m, so the tier keeps its own. */
+function withFit(
+  tier: Tier,
+  { usableFit: { pathLoss, residualSdDb } }: FitResult,
+  isShadowed: boolean,
+): Tier {
+  const shadowing = isShadowed && { shadowingDb: Number(residualSdDb.toFixed(1)) };
+  return {
+    ...tier,
+    pathLoss: { referenceLossDb: tier.pathLoss.referenceLossDb, ...pathLoss },
+    ...shadowing,
+  };
+}
+
+export function DataDialog({ file, onClose }: { file: File; onClose: () => void }): JSX.Element {
+  const editor = useEditor();
+  const { scenario } = editor.state;
+  const isReal = hasSites(scenario);
+  const [chosen, setChosen] = useState<Kind | undefined>(undefined);
+  const [typed, setTyped] = useState<Record<string, string>>({});
+  const [picks, setPicks] = useState<Picks>({});
+  const [columns, setColumns] = useState<SitesResult["cellColumns"] | undefined>(undefined);
+  const [[hasCells, isAlone, isShadowed], setTicks] = useState<boolean[]>([true, !isReal, true]);
+  const [target, setTarget] = useState(0);
+  const hasColumns = chosen === "sites" && Object.values(columns ?? {}).some(Boolean);
+  const options = {
+    ...(chosen && optionsOf(chosen, typed, chosen === "sites" ? Object.values(picks) : [])),
+    ...(hasColumns && hasCells && { columns }),
+  };
+  const [reading, isReading] = useReading(file, chosen, options, isReal);
+  const kind = chosen ?? reading?.kind ?? "sites";
+  const { sites, fit, failure } =
+    reading?.kind === kind ? reading : ({} as Partial<NonNullable<typeof reading>>);
+  // The first reading finds the columns of cells, and a second one reads them.
+  const found = !columns && sites && Object.keys(sites.cellColumns).length > 0;
+  useLayoutEffect(
+    () => void (found && (setChosen("sites"), setColumns(sites.cellColumns))),
+    [found],
+  );
+  const isBusy = isReading || Boolean(found);
+  const obstacle =
+    kind === "drive" && !isReal ? NEEDS_SITES : (failure ?? (sites && tooMany(sites)));
+  const report = sites ?? fit;
+  const fold = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => {
+    if (obstacle && kind !== "drive") fold.current!.open = true;
+  }, [obstacle]);
+
+  const { tiers } = scenario;
+  const extra = kind === "fit" ? ["Every tier"] : tiers.length < LIMITS.tiers ? ["A new tier"] : [];
+  const targets = [...tiers.map(({ name }) => name), ...extra];
+  const random = tiers.filter((tier, i) => !tier.sites && i !== target).map(({ name }) => name);
+  const accept = (): void => {
+    if (sites)
+      editor.open(withSiteList(scenario, target, sites, isAlone), {
+        view: "map",
+        layer: "coverage",
+      });
+    else if (fit) {
+      const fitted = tiers.map((tier, i) =>
+        [i, tiers.length].includes(target) ? withFit(tier, fit, isShadowed) : tier,
+      );
+      editor.load({ ...editor.state, scenario: { ...scenario, tiers: fitted } });
+    } else
+      editor.change({
+        drive: { file, options },
+        settings: { ...editor.state.settings, view: "drive" },
+      });
+  };
+  const columnField = ([key, words]: [string, string]): JSX.Element => (
+    <TextField
+      key={key}
+      id={`file.columns.${key}`}
+      label={`Column of ${words}`}
+      value={columns?.[key as keyof typeof CELL_WORDS] ?? ""}
+      onCommit={(text) => (
+        setChosen(kind),
+        setColumns({ ...columns, [key]: text.trim() || undefined })
+      )}
+    />
+  );
+  const optionField = ([name, [label, example]]: [string, FileOption]): JSX.Element => {
+    const shared = { id: `file.${name}`, label, value: typed[name] ?? "" };
+    const put = (text: string): void => (setChosen(kind), setTyped({ ...typed, [name]: text }));
+    if (typeof example === "string")
+      return <TextField key={name} {...shared} placeholder={example} onCommit={put} />;
+    const choices = ["", ...example].map((value): [string, string] => [value, value || "default"]);
+    return <ChoiceField key={name} {...shared} choices={choices} onChoose={put} />;
+  };
+  const tick = (index: number, label: string): JSX.Element => (
+    <CheckField
+      label={label}
+      isOn={[hasCells, isAlone, isShadowed][index]}
+      onChange={(isOn) => setTicks((all) => all.with(index, isOn))}
+    />
+  );
+  const footer = (
+    <>
+      <ChoiceField
+        id="file.kind"
+        label="Read as"
+        value={kind}
+        choices={Object.entries(KINDS)}
+        onChoose={(value) => (setChosen(value as Kind), setTarget(0))}
+      />
+      {kind !== "drive" && (
+        <ChoiceField
+          id="file.tier"
+          label="For the tier"
+          value={String(target)}
+          choices={Object.entries(targets)}
+          onChoose={(value) => setTarget(Number(value))}
+        />
+      )}
+    </>
+  );
+  return (
+    <Dialog
+      title={file.name}
+      isBusy={isBusy}
+      accept={ACCEPT[kind]}
+      onAccept={obstacle ? undefined : accept}
+      onClose={onClose}
+      footer={footer}
+    >
+      <div class="report" aria-live="polite">
+        {(sites || isBusy) && (
+          <p class="lead">{isBusy ? "Reading…" : counted(sites!.count, "distinct site")}</p>
+        )}
+        {obstacle && <p class="refusal">{forPage(obstacle)}</p>}
+        {kind === "drive" && !obstacle && (
+          <p>
+            A drive test. Its levels will be shown against what this network predicts at the same
+            places.
+          </p>
+        )}
+        {kind === "sites" && (
+          <Pickers
+            sites={sites}
+            picks={picks}
+            onPick={(next) => (setChosen(kind), setPicks(next))}
+          />
+        )}
+        {hasColumns && tick(0, cellWords(columns!))}
+        {sites &&
+          random.length > 0 &&
+          tick(1, `Remove the random ${random.length > 1 ? "tiers" : "tier"} ${random.join(", ")}`)}
+        {fit && <Picture svg={fit.svg} alt="The measurements and the fitted path loss" />}
+        {fit &&
+          tick(2, `Take the scatter of ${fit.usableFit.residualSdDb.toFixed(1)} dB as shadowing`)}
+        {report && (
+          <Remarks
+            notes={report.notes}
+            warnings={report.warnings.map(sites ? withPickers : String)}
+          />
+        )}
+        {fit?.hasReference === false && <p class="hint">The tier keeps its own loss at 1 m.</p>}
+      </div>
+      <details ref={fold}>
+        <summary>Filters, columns and units</summary>
+        <div class="fields">
+          {Object.entries(FILE_OPTIONS[kind]).map(optionField)}
+          {kind === "sites" && Object.entries(CELL_WORDS).map(columnField)}
+        </div>
+      </details>
+    </Dialog>
+  );
+}
