@@ -8,9 +8,15 @@ const OUT = "build/page";
 
 /** The page's presets are the example scenarios themselves. */
 async function embedExamples(): Promise<void> {
-  const examples: Record<string, unknown> = {};
-  for (const name of (await readdir("examples")).filter((file) => file.endsWith(".yaml")))
-    examples[name.replace(".yaml", "")] = parse(await readFile(`examples/${name}`, "utf8"));
+  const examples = {
+    scenarios: {} as Record<string, unknown>,
+    tables: {} as Record<string, string>,
+  };
+  for (const name of (await readdir("examples")).filter((file) => /\.(yaml|csv)$/.test(file))) {
+    const text = await readFile(`examples/${name}`, "utf8");
+    if (name.endsWith(".csv")) examples.tables[name] = text;
+    else examples.scenarios[name.replace(".yaml", "")] = parse(text);
+  }
   await writeFile(
     "build/embedded/examples.js",
     `export default ${JSON.stringify(JSON.stringify(examples))};\n`,

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
+import { PRESETS, THESIS } from "../../src/page/model/presets.js";
 import {
   box,
   choose,
@@ -94,6 +95,23 @@ inChromium("editing on the page", () => {
     expect(await scenarioOf(page)).toEqual({ tiers, ...top });
   });
 
+  it("draws every preset, and names no flag", async () => {
+    const page = await openWith({ trials: "200" });
+    for (const { name } of PRESETS.slice(THESIS.length)) {
+      const before = page.url();
+      await choose(page, "Other networks", name);
+      await page.waitForURL((url) => url.href !== before);
+      await settled(page);
+      expect(await page.locator(".refusal, .notice").allTextContents(), name).toEqual([]);
+      expect(await page.locator("#plot .simulated, #plot .station").count(), name).toBeGreaterThan(
+        10,
+      );
+      expect(await page.locator(".caption").textContent()).not.toMatch("--");
+    }
+    await press(page, "Drive test", "tab");
+    expect(await page.locator(".figures").textContent()).toMatch("RMS error");
+  });
+
   it("keeps a pinned curve beside the live one, in other views too", async () => {
     const page = await openWith();
     const [dual] = await curves(page);
@@ -117,7 +135,7 @@ inChromium("editing on the page", () => {
     await page.getByRole("slider", { name: "small activity" }).scrollIntoViewIfNeeded();
     const { y, height } = await page.locator("#plot svg").boundingBox();
     expect([y > 0, y + height < viewport.height / 1.7]).toEqual([true, true]);
-    for (const view of ["Sweep", "Tier shares", "Rate", "Map"]) {
+    for (const view of ["Sweep", "Tier shares", "Rate", "Percentiles", "Map"]) {
       await press(page, view, "tab");
       expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBe(320);
     }

@@ -1,12 +1,25 @@
 import { readFileSync } from "node:fs";
-import { fit, sites } from "hetcov";
+import { fit, predict, sites } from "hetcov";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
 import { FIRST_STATE } from "../../src/page/model/state.js";
-import { box, choose, drop, inChromium, openWith, press, type } from "./browser.js";
+import { box, choose, download, drop, inChromium, openWith, press, type } from "./browser.js";
 import { dialogOf, expectSameAsCommand, scenarioOf } from "./outputs.js";
 
 const example = (name) => readFileSync(`examples/${name}`);
+const MASTS = `cell_id,operator,azimuth,height_m,lat,lon
+a1,A,10,20,48.2,16.37
+a2,A,130,20,48.2,16.37
+a3,A,250,35,48.21,16.38
+b1,B,0,30,48.22,16.36`;
+
+function patternOf(gainDbi) {
+  const cut = Array.from(
+    { length: 360 },
+    (_, angle) => `${angle} ${Math.min(angle, 360 - angle) / 9}`,
+  );
+  return [`GAIN ${gainDbi} dBi`, "HORIZONTAL 360", ...cut, "VERTICAL 360", ...cut].join("\n");
+}
 
 inChromium("files dropped on the page", () => {
   it("opens a dropped scenario, and keeps the old one if the new one is wrong", async () => {
@@ -18,52 +31,67 @@ inChromium("files dropped on the page", () => {
       /wrong.json cannot be opened.*"reuse"/,
     );
     expect(await scenarioOf(page)).toEqual(parse(String(example("thesis-muted.yaml"))));
-
-    const hexagonal = structuredClone(FIRST_STATE.scenario);
-    Object.assign(hexagonal.tiers[0], { name: "grid", layout: { kind: "hexagonal" } });
-    await drop(page, { "grid.txt": JSON.stringify(hexagonal) });
-    expect(await page.getByLabel("grid layout", { exact: true }).inputValue()).toBe("hexagonal");
   });
 
-  it("puts a dropped site list into a tier, filtered, and maps it", async () => {
+  it("offers a mast list's operators, takes its cells, and removes the random tiers", async () => {
     const page = await openWith();
-    expect(await dialogOf(page, { "masts.csv": example("masts.csv") })).toMatch(
-      "40 distinct sites",
+    expect(await dialogOf(page, { "masts.csv": MASTS })).toMatch(
+      /3 distinct sites.*2 operators.*Pick one above/,
     );
-    const { rows } = await sites("examples/masts.csv", { where: "operator=Alpha" });
-    await page.getByText("Filters, columns and units").click();
-    await type(page, "Keep rows where", "operator=Alpha");
-    await page.getByText(`${rows.length} distinct sites`).waitFor();
+    await choose(page, "operator", "operator=A");
+    await page.getByText("2 distinct sites").waitFor();
     await press(page, "Use these sites");
-    expect([
-      await page.locator("#plot .leaflet-image-layer").count(),
-      await page.locator(".refusal").count(),
-    ]).toEqual([1, 0]);
-    expect((await scenarioOf(page)).tiers[0].sites.points).toEqual(rows);
-    await press(page, "Coverage", "tab");
-    await choose(page, "Compare with", "poisson");
+    const columns = { id: "cell_id", azimuthDeg: "azimuth", mastHeightM: "height_m" };
+    const { rows } = await sites(Buffer.from(MASTS), { where: "operator=A", columns });
+    const { densityPerKm2: _, ...macro } = FIRST_STATE.scenario.tiers[0];
+    expect((await scenarioOf(page)).tiers).toEqual([
+      { ...macro, sites: { points: rows }, antenna: { kind: "parabolic" } },
+    ]);
+    expect(String(await download(page, "KML"))).toContain("<name>a2</name>");
     await expectSameAsCommand(page);
   });
 
-  it("takes a cell export for sites, though it has ranges and signal levels", async () => {
-    const header =
-      "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal";
-    const cells = Array.from(
-      { length: 30 },
-      (_, i) => `LTE,262,1,801,${i},,13.4${i % 7}1,52.5${i}1,${100 + 50 * i},12,1,1,1,${-60 - i}`,
+  it("never takes a drive test for masts, shows it against the prediction, and calibrates", async () => {
+    const { densityPerKm2: _, ...macro } = FIRST_STATE.scenario.tiers[0];
+    const scenario = { tiers: [{ ...macro, sites: { points: [{ lat: 48.2, lon: 16.37 }] } }] };
+    const places = Array.from(
+      { length: 300 },
+      (_, i) => `${48.2 + 4e-4 * (i % 20)},${16.3705 + 6e-4 * Math.floor(i / 20)}`,
     );
-    const text = await dialogOf(await openWith(), { "262.csv": [header, ...cells].join("\n") });
-    expect(text).toMatch("30 distinct sites");
+    const { rows } = await predict(scenario, Buffer.from(["lat,lon", ...places].join("\n")));
+    // 46 dB weaker than predicted, give or take 1 dB.
+    const lines = rows.map(
+      ({ powerDbm }, i) => `${places[i]},${(powerDbm - 45 - 2 * (i % 2)).toFixed(2)}`,
+    );
+    const drive = { "drive.csv": ["lat,lon,rsrp", ...lines].join("\n") };
+
+    const page = await openWith();
+    expect(await dialogOf(page, drive)).toMatch("open the list of masts first");
+    await press(page, "Cancel");
+    await drop(page, { "site.json": JSON.stringify(scenario) });
+    await page.getByText("Sites: 1").waitFor();
+    await dialogOf(page, drive);
+    await press(page, "Compare with the prediction");
+    const figures = () => page.locator(".figures dd").allTextContents();
+    expect(await figures()).toEqual(["300 ", "46.0 dB", "1.0 dB", "46.0 dB"]);
+    await press(page, "Calibrate");
+    await press(page, "Use the calibrated network");
+    expect(Math.abs(parseFloat((await figures())[1].replace("−", "-")))).toBeLessThan(0.3);
   });
 
-  it("takes a scenario together with the site list that it names", async () => {
+  it("takes a scenario together with the site list and the pattern that it names", async () => {
     const page = await openWith();
     const { densityPerKm2: _, ...macro } = FIRST_STATE.scenario.tiers[0];
-    const text = JSON.stringify({ tiers: [{ ...macro, sites: { file: "data/masts.csv" } }] });
+    const named = { sites: { file: "data/masts.csv" }, antenna: { kind: "file", file: "a.msi" } };
+    const text = JSON.stringify({ tiers: [{ ...macro, ...named }] });
     await drop(page, { "city.json": text });
     expect(await page.locator(".notice").textContent()).toMatch("drop both files together");
-    await drop(page, { "masts.csv": example("masts.csv"), "city.json": text });
-    expect(await page.getByText(/^Sites: /).textContent()).toBe("Sites: 40");
+    await drop(page, { "masts.csv": MASTS, "city.json": text, "a.msi": patternOf(17) });
+    expect(await page.getByText(/^Sites: /).textContent()).toBe("Sites: 3");
+    expect(await box(page, "macro antenna gain").inputValue()).toBe("17");
+    await dialogOf(page, { "other.txt": patternOf(12) });
+    await press(page, "Use this antenna");
+    expect(await box(page, "macro antenna gain").inputValue()).toBe("12");
   });
 
   it("fits dropped measurements, and gives the fit to a tier", async () => {

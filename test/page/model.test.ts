@@ -81,7 +81,11 @@ describe("the form", () => {
     const keys = outline()
       .filter(({ type }) => type !== "object")
       .map(({ place, key }) => `${place}.${key}`);
-    expect(keys.filter((key) => !reached.has(key) && !/sites|\$schema|\.file$/.test(key))).toEqual([
+    expect(
+      keys.filter(
+        (key) => !reached.has(key) && !/sites|\$schema|\.(file|horizontalDb|verticalDb)$/.test(key),
+      ),
+    ).toEqual([
       // The stepper adds these.
       "TIER.lineOfSight.pathLoss.breakpointsM",
     ]);

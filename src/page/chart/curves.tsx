@@ -29,6 +29,20 @@ function pathOf(points: Point[], x: Scale, y: Scale): string {
   return points.map(step).join("");
 }
 
+/** It runs along the axis whose value was estimated. */
+function errorBarOf({ x: at, y: value, error, xError }: Point, x: Scale, y: Scale): string {
+  const ends = (middle: number, one: number): number[] => [
+    middle - ERROR_BAR * one,
+    middle + ERROR_BAR * one,
+  ];
+  if (xError) {
+    const [left, right] = ends(at, xError).map(x);
+    return `M${left},${y(value!) - 2}v4m0,-2H${right}m0,-2v4`;
+  }
+  const [low, high] = ends(value!, error ?? 0).map(y);
+  return `M${x(at) - 2},${low}h4m-2,0V${high}m-2,0h4`;
+}
+
 function SeriesMarks({ series, x, y }: { series: Styled; x: Scale; y: Scale }): JSX.Element {
   const { colour, dashes, line, isSparse, markers = [], isJoined } = series;
   const look = {
@@ -50,15 +64,13 @@ function SeriesMarks({ series, x, y }: { series: Styled; x: Scale; y: Scale }): 
       )}
       {line && isSparse && <path d={dots(line)} stroke-linecap="round" stroke-width={9} />}
       {isJoined && <path d={pathOf(markers, x, y)} {...look} {...faint} />}
-      {markers.map(({ x: at, y: value, error }) => {
+      {markers.map((point) => {
+        const { x: at, y: value } = point;
         if (value === null) return null;
-        const [low, high] = [-ERROR_BAR, ERROR_BAR].map((errors) =>
-          y(value + errors * (error ?? 0)),
-        );
         return (
           <g class="simulated">
             <Marker x={x(at)} y={y(value)} colour={colour} />
-            <path d={`M${x(at) - 2},${low}h4m-2,0V${high}m-2,0h4`} />
+            <path d={errorBarOf(point, x, y)} />
           </g>
         );
       })}
@@ -104,7 +116,7 @@ export function Curves({ chart, size }: Drawing): JSX.Element {
     true,
   );
   const up = valueRuler(chart, [bottom, TOP], 5);
-  const [x, y] = [across.scale.range([LEFT + 6, right - 6]), up.scale];
+  const [x, y] = [across.scale.range([LEFT + 6, right - 6]).clamp(true), up.scale];
   const pinsFirst = chart.series.toSorted((a, b) => b.scenario! - a.scenario!);
   const point = (event: PointerEvent): void => {
     const { left } = (event.currentTarget as Element).getBoundingClientRect();

@@ -61,7 +61,9 @@ export function liveChart({ state, question }: Answer, curves: Curve[]): LiveCha
     { command, options, rows, scenario: state.scenario },
   ]);
   const along =
-    view === "sweep" ? sweptField(state).path : { coverage: "thresholdDb", rate: "rateBps" }[view];
+    view === "sweep"
+      ? sweptField(state).path
+      : { coverage: "thresholdDb", rate: "rateBps", percentiles: "percent" }[view];
   const { title, caption, panels } = studyChart(
     results.length > 1 ? merged(results) : results[0][1],
     {

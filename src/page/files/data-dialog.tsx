@@ -4,14 +4,17 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { LIMITS } from "../../common/limits.js";
 import { counted } from "../../data/words.js";
 import type { FitResult, SitesResult, Tier } from "../../index.js";
-import { FILE_OPTIONS, KINDS, type FileOption, type Kind } from "../model/file-options.js";
+import { KINDS, optionsOf, type Kind, type Typed } from "../model/file-options.js";
+import { REAL_MAP } from "../model/settings.js";
 import { hasSites } from "../model/state.js";
 import { forPage } from "../model/words.js";
-import { Picture, Remarks } from "../ui/caption.js";
+import { SvgImage, Remarks } from "../ui/caption.js";
 import { CheckField, ChoiceField, TextField } from "../ui/controls.js";
 import { Dialog } from "../ui/dialog.js";
 import { useEditor } from "../ui/editor.js";
-import { optionsOf, useReading } from "./data-reading.js";
+import type { Pattern } from "../work/file-worker.js";
+import { useReading } from "./data-reading.js";
+import { OptionFields } from "./option-fields.js";
 import {
   CELL_WORDS,
   cellWords,
@@ -26,6 +29,7 @@ const ACCEPT = {
   sites: "Use these sites",
   drive: "Compare with the prediction",
   fit: "Use this path loss",
+  pattern: "Use this antenna",
 };
 const NEEDS_SITES =
   "This is a drive test: its positions are a phone's, and not masts. To compare it with a prediction, open the list of masts first. To fit a path loss about one mast, read it as loss against distance.";
@@ -44,12 +48,18 @@ function withFit(
   };
 }
 
+/** The sectors stay as they are turned. */
+function withPattern(tier: Tier, { antenna }: Pattern): Tier {
+  const { sectors, azimuthDeg } = tier.antenna ?? {};
+  return { ...tier, antenna: { sectors, azimuthDeg, ...antenna } };
+}
+
 export function DataDialog({ file, onClose }: { file: File; onClose: () => void }): JSX.Element {
   const editor = useEditor();
   const { scenario } = editor.state;
   const isReal = hasSites(scenario);
   const [chosen, setChosen] = useState<Kind | undefined>(undefined);
-  const [typed, setTyped] = useState<Record<string, string>>({});
+  const [typed, setTyped] = useState<Typed>({});
   const [picks, setPicks] = useState<Picks>({});
   const [columns, setColumns] = useState<SitesResult["cellColumns"] | undefined>(undefined);
   const [[hasCells, isAlone, isShadowed], setTicks] = useState<boolean[]>([true, !isReal, true]);
@@ -61,7 +71,7 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
   };
   const [reading, isReading] = useReading(file, chosen, options, isReal);
   const kind = chosen ?? reading?.kind ?? "sites";
-  const { sites, fit, failure } =
+  const { sites, fit, pattern, failure } =
     reading?.kind === kind ? reading : ({} as Partial<NonNullable<typeof reading>>);
   // The first reading finds the columns of cells, and a second one reads them.
   const found = !columns && sites && Object.keys(sites.cellColumns).length > 0;
@@ -72,30 +82,29 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
   const isBusy = isReading || Boolean(found);
   const obstacle =
     kind === "drive" && !isReal ? NEEDS_SITES : (failure ?? (sites && tooMany(sites)));
-  const report = sites ?? fit;
+  const report = sites ?? fit ?? pattern;
   const fold = useRef<HTMLDetailsElement>(null);
   useLayoutEffect(() => {
     if (obstacle && kind !== "drive") fold.current!.open = true;
   }, [obstacle]);
 
   const { tiers } = scenario;
-  const extra = kind === "fit" ? ["Every tier"] : tiers.length < LIMITS.tiers ? ["A new tier"] : [];
+  const extra =
+    kind !== "sites" ? ["Every tier"] : tiers.length < LIMITS.tiers ? ["A new tier"] : [];
   const targets = [...tiers.map(({ name }) => name), ...extra];
   const random = tiers.filter((tier, i) => !tier.sites && i !== target).map(({ name }) => name);
   const accept = (): void => {
-    if (sites)
-      editor.open(withSiteList(scenario, target, sites, isAlone), {
-        view: "map",
-        layer: "coverage",
-      });
-    else if (fit) {
+    if (sites) editor.open(withSiteList(scenario, target, sites, isAlone), REAL_MAP);
+    else if (report) {
+      const changed = (tier: Tier): Tier =>
+        fit ? withFit(tier, fit, isShadowed) : withPattern(tier, pattern!);
       const fitted = tiers.map((tier, i) =>
-        [i, tiers.length].includes(target) ? withFit(tier, fit, isShadowed) : tier,
+        [i, tiers.length].includes(target) ? changed(tier) : tier,
       );
       editor.load({ ...editor.state, scenario: { ...scenario, tiers: fitted } });
     } else
       editor.change({
-        drive: { file, options },
+        drive: { file, typed },
         settings: { ...editor.state.settings, view: "drive" },
       });
   };
@@ -111,14 +120,6 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
       )}
     />
   );
-  const optionField = ([name, [label, example]]: [string, FileOption]): JSX.Element => {
-    const shared = { id: `file.${name}`, label, value: typed[name] ?? "" };
-    const put = (text: string): void => (setChosen(kind), setTyped({ ...typed, [name]: text }));
-    if (typeof example === "string")
-      return <TextField key={name} {...shared} placeholder={example} onCommit={put} />;
-    const choices = ["", ...example].map((value): [string, string] => [value, value || "default"]);
-    return <ChoiceField key={name} {...shared} choices={choices} onChoose={put} />;
-  };
   const tick = (index: number, label: string): JSX.Element => (
     <CheckField
       label={label}
@@ -177,7 +178,7 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
         {sites &&
           random.length > 0 &&
           tick(1, `Remove the random ${random.length > 1 ? "tiers" : "tier"} ${random.join(", ")}`)}
-        {fit && <Picture svg={fit.svg} alt="The measurements and the fitted path loss" />}
+        {fit && <SvgImage svg={fit.svg} alt="The measurements and the fitted path loss" />}
         {fit &&
           tick(2, `Take the scatter of ${fit.usableFit.residualSdDb.toFixed(1)} dB as shadowing`)}
         {report && (
@@ -188,10 +189,14 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
         )}
         {fit?.hasReference === false && <p class="hint">The tier keeps its own loss at 1 m.</p>}
       </div>
-      <details ref={fold}>
+      <details ref={fold} hidden={kind === "pattern"}>
         <summary>Filters, columns and units</summary>
         <div class="fields">
-          {Object.entries(FILE_OPTIONS[kind]).map(optionField)}
+          <OptionFields
+            kind={kind}
+            typed={typed}
+            onType={(next) => (setChosen(kind), setTyped(next))}
+          />
           {kind === "sites" && Object.entries(CELL_WORDS).map(columnField)}
         </div>
       </details>

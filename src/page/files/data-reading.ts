@@ -1,29 +1,20 @@
 // Reads a dropped file of data, again each time that its options change.
 import { useEffect, useState } from "preact/hooks";
 import type { FitResult, SitesResult } from "../../index.js";
-import { numberOrText } from "../model/edits.js";
-import { FILE_OPTIONS, type Kind } from "../model/file-options.js";
+import type { Kind } from "../model/file-options.js";
+import type { Pattern } from "../work/file-worker.js";
 import { lanes } from "../work/lanes.js";
+import { glance } from "./open-files.js";
 
 export interface Reading {
   kind: Kind;
   sites?: SitesResult;
   fit?: FitResult & { svg: string };
+  pattern?: Pattern;
   failure?: string;
 }
 
-/** What was typed in the boxes, as the library takes it. `picked` are further conditions. */
-export function optionsOf(kind: Kind, typed: Record<string, string>, picked: string[]): object {
-  const { where: conditions = "", ...others } = Object.fromEntries(
-    Object.entries(typed).filter(([name, text]) => name in FILE_OPTIONS[kind] && text.trim()),
-  );
-  const where = [...conditions.split(";").map((each) => each.trim()), ...picked].filter(Boolean);
-  const values = Object.entries(others).map(([name, text]) => [
-    name,
-    name === "swapAxes" || numberOrText(text),
-  ]);
-  return { ...Object.fromEntries(values), ...(where.length > 0 && { where }) };
-}
+const READERS = { sites: "readSites", fit: "readFit", pattern: "readPattern" } as const;
 
 async function readAs(
   kind: Kind,
@@ -33,16 +24,16 @@ async function readAs(
 ): Promise<Reading> {
   // Its rows are read against the network, in a view of their own.
   if (kind === "drive") return { kind };
-  return lanes.files
-    .call(kind === "sites" ? "readSites" : "readFit", { file, options }, signal)
-    .then(
-      (result) => ({ kind, [kind]: result }),
-      ({ message }) => ({ kind, failure: message }),
-    );
+  return lanes.files.call(READERS[kind], { file, options }, signal).then(
+    (result) => ({ kind, [kind]: result }),
+    ({ message }) => ({ kind, failure: message }),
+  );
 }
 
 /** Many files can be read in several ways: a drive test has positions, and a cell export has ranges. */
 async function readAny(file: File, hasSites: boolean, signal: AbortSignal): Promise<Reading> {
+  if (/^\s*HORIZONTAL\s+\d+\s*$/im.test(await glance(file)))
+    return readAs("pattern", file, {}, signal);
   const asSites = await readAs("sites", file, {}, signal);
   const { sites, failure } = asSites;
   if (sites && !sites.driveTest) return asSites;

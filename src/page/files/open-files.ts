@@ -1,31 +1,43 @@
 // Takes the files that were dropped or chosen.
 import type { Scenario } from "../../index.js";
-import { lanes } from "../work/lanes.js";
 import type { Editor } from "../ui/editor.js";
+import { lanes } from "../work/lanes.js";
 
 const GLANCE_BYTES = 65_536;
 
-/** JSON may also be a site list, so its first or last part must have a scenario's key. */
-async function isScenario(file: File): Promise<boolean> {
-  if (/\.ya?ml$/i.test(file.name)) return true;
+/** The first and last parts of a file, without what UTF-16 leaves between the letters. */
+export async function glance(file: File): Promise<string> {
   const parts = [file.slice(0, GLANCE_BYTES), file.slice(-GLANCE_BYTES)];
-  // Without what UTF-16 leaves between the letters.
-  const text = (await new Blob(parts).text()).replace(/[\0\ufffd]/g, "");
-  return /"(tiers|pathLoss)"\s*:|^tiers:/m.test(text);
+  return (await new Blob(parts).text()).replace(/[\0\ufffd]/g, "");
 }
 
-/** A page cannot follow a path, so a scenario's site lists must come with it. Gives warnings. */
-async function fillSites(scenario: Scenario, files: File[]): Promise<string[]> {
+/** JSON may also be a site list, so it must have a scenario's key. */
+async function isScenario(file: File): Promise<boolean> {
+  return /\.ya?ml$/i.test(file.name) || /"(tiers|pathLoss)"\s*:|^tiers:/m.test(await glance(file));
+}
+
+/** A page cannot follow a path, so the files that a scenario names must come with it. Gives warnings. */
+export async function fillFromFiles(scenario: Scenario, files: File[]): Promise<string[]> {
   const warnings: string[] = [];
-  for (const tier of Array.isArray(scenario?.tiers) ? scenario.tiers : []) {
-    if (typeof tier?.sites?.file !== "string") continue;
-    const { file: path, ...options } = tier.sites;
+  const find = (path: string): File => {
     const name = path.split(/[/\\]/).at(-1);
     const file = files.find((each) => each.name === name);
-    if (!file) throw new Error(`Its sites are in ${name}. Open or drop both files together.`);
-    const list = await lanes.files.call("readSites", { file, options });
-    tier.sites = { points: list.rows };
-    warnings.push(...list.warnings.map((warning) => `${name}: ${warning}`));
+    if (!file) throw new Error(`It needs ${name}. Open or drop both files together.`);
+    return file;
+  };
+  for (const tier of Array.isArray(scenario?.tiers) ? scenario.tiers : []) {
+    if (typeof tier?.sites?.file === "string") {
+      const { file: path, ...options } = tier.sites;
+      const list = await lanes.files.call("readSites", { file: find(path), options });
+      tier.sites = { points: list.rows };
+      warnings.push(...list.warnings.map((warning) => `${path}: ${warning}`));
+    }
+    if (typeof tier?.antenna?.file === "string") {
+      const { file: path, ...given } = tier.antenna;
+      const pattern = await lanes.files.call("readPattern", { file: find(path) });
+      tier.antenna = { ...pattern.antenna, ...given };
+      warnings.push(...pattern.warnings.map((warning) => `${path}: ${warning}`));
+    }
   }
   return warnings;
 }
@@ -42,7 +54,7 @@ export async function openFiles(editor: Editor, files: File[]): Promise<File | u
     }
     file = files[kinds.indexOf(true)];
     const scenario = await lanes.files.call("readScenario", file);
-    const warnings = await fillSites(scenario, files);
+    const warnings = await fillFromFiles(scenario, files);
     await lanes.checks.call("check", scenario);
     editor.open(scenario);
     editor.notify(warnings.join("\n") || undefined);

@@ -79,7 +79,7 @@ function choicesOf(scenario: Scenario, field: Field): [value: unknown, words: st
       ? [true, false]
       : (choices ?? [start]);
   const listed = values
-    // A pattern file has a path, which a page cannot follow.
+    // That kind comes from dropping a pattern file.
     .filter((each) => each !== absent && (names || each !== "file" || value === "file"))
     .map((each): [unknown, string] => [each, names ? String(each) : wordsFor(each)]);
   return isOptional ? [[undefined, wordsFor(absent ?? "none")], ...listed] : listed;

@@ -1,8 +1,10 @@
 // The form for the whole scenario. In front are the usual keys, and those that the network came with.
 import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { LIMITS } from "../../common/limits.js";
+import { CELL_WORDS } from "../files/site-list.js";
 import type { Tier } from "../../index.js";
-import { withBlock, withPositions, withValue } from "../model/edits.js";
+import { hasRival, withBlock, withPositions, withValue } from "../model/edits.js";
 import { fieldAt, valueAt, type Field } from "../model/fields.js";
 import { useEditor } from "../ui/editor.js";
 import { Additions, Block, Loss, ownFields, Remove } from "./blocks.js";
@@ -27,7 +29,7 @@ function Keys({ id, summary, folded = [], children }: Section): JSX.Element {
   const fields = ownFields(state.scenario, id);
   const values = fields.filter(({ type }) => type !== "object");
   const isInFront = (field: Field): boolean =>
-    USUAL.includes(field.id.slice(id ? id.length + 1 : 0)) ||
+    (USUAL.includes(field.id.slice(id ? id.length + 1 : 0)) && !hasRival(opened, field.id)) ||
     (field.key !== "name" && valueAt(opened, field.id) !== undefined);
   return (
     <>
@@ -50,20 +52,31 @@ function Keys({ id, summary, folded = [], children }: Section): JSX.Element {
 function RealSites({ tier, id }: { tier: Tier; id: string }): JSX.Element {
   const editor = useEditor();
   const points = tier.sites!.points!;
-  const count = new Set(points.map(({ lat, lon }) => `${lat},${lon}`)).size;
+  const count = useMemo(
+    () => new Set(points.map(({ lat, lon }) => `${lat},${lon}`)).size,
+    [points],
+  );
   const cells =
     points.length > count ? `, with ${points.length.toLocaleString("en-US")} cells` : "";
   const random = withPositions(tier, { densityPerKm2: 1 });
+  const own = (["powerDbm", "mastHeightM", "downtiltDeg"] as const)
+    .filter((key) => points.some((point) => point[key] !== undefined))
+    .map((key) => CELL_WORDS[key]);
   return (
-    <div class="subhead">
-      <span>{`Sites: ${count.toLocaleString("en-US")}${cells}`}</span>
-      <button
-        class="quiet"
-        onClick={() => editor.reshape(withValue(editor.state.scenario, id, random))}
-      >
-        Use a density instead
-      </button>
-    </div>
+    <>
+      <div class="subhead">
+        <span>{`Sites: ${count.toLocaleString("en-US")}${cells}`}</span>
+        <button
+          class="quiet"
+          onClick={() => editor.reshape(withValue(editor.state.scenario, id, random))}
+        >
+          Use a density instead
+        </button>
+      </div>
+      {own.length > 0 && (
+        <p class="hint">The cells' own {own.join(" and ")} hold over the tier's.</p>
+      )}
+    </>
   );
 }
 

@@ -1,12 +1,22 @@
 import type { JSX } from "preact";
-import { presetName, PRESETS, THESIS, type Preset } from "../model/presets.js";
+import { fillFromFiles } from "../files/open-files.js";
+import { exampleFiles, presetName, PRESETS, THESIS, type Preset } from "../model/presets.js";
 import { useEditor } from "../ui/editor.js";
 
 export function Presets(): JSX.Element {
   const editor = useEditor();
   const current = presetName(editor.state.scenario);
   const others = PRESETS.filter((preset) => !THESIS.includes(preset));
-  const open = ({ scenario, settings }: Preset): void => editor.open(scenario, settings);
+  const open = async ({ scenario, settings: own, driveTest }: Preset): Promise<void> => {
+    const settings = own && { by: "all", ...own };
+    if (!driveTest) return editor.open(scenario, settings);
+    const [copy, files] = [structuredClone(scenario), exampleFiles()];
+    await fillFromFiles(copy, files);
+    editor.open(copy, settings, {
+      file: files.find(({ name }) => name === driveTest)!,
+      typed: {},
+    });
+  };
   return (
     <section class="group">
       <div class="head">

@@ -2,59 +2,58 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { degreesWide, isInside, type Place } from "../../common/earth.js";
-import type { MapResult } from "../../index.js";
-import { numeral } from "../../plot/model/index.js";
-import type { MapPicture } from "../work/map-picture.js";
+import { inWords, type Picture } from "../model/picture.js";
+import type { Shown } from "./site-editor.js";
 import { tierColour } from "./stations.js";
 
-function inWords({ layer, labels }: MapResult["raster"], value: number): string {
-  if (labels) return labels[value];
-  if (layer === "coverage") return `${(100 * value).toFixed(1)} %`;
-  return `${numeral(Number(value.toFixed(1)))} dB`;
-}
-
-export function Reading({ picture, at }: { picture: MapPicture; at?: Place }): JSX.Element | null {
-  const { box, map } = picture;
-  if (!at || !isInside(at, box)) return null;
-  const { width, height, values } = map.raster;
+/** The value of the pixel at a place, and the cell that serves it. */
+export function linesAt({ box, raster, isReal }: Picture, at: Place | undefined): string[] {
+  if (!at || !raster || !isInside(at, box)) return [];
+  const { layer, width, height, values, servers, cells } = raster;
   const across = degreesWide({ ...box, east: at.lon }) / degreesWide(box);
   const down = (box.north - at.lat) / (box.north - box.south);
   const pixel =
     Math.min(height - 1, Math.floor(down * height)) * width +
     Math.min(width - 1, Math.floor(across * width));
+  return [
+    inWords(raster, values[pixel]),
+    layer !== "cell" && `served by ${cells![servers![pixel]]}`,
+    isReal && `${at.lat.toFixed(5)}, ${at.lon.toFixed(5)}`,
+  ].filter((line) => line !== false);
+}
+
+export function Reading({ lines: [first, ...rest] }: { lines: string[] }): JSX.Element | null {
+  if (first === undefined) return null;
   return (
-    <output class="reading">
-      <strong>{inWords(map.raster, values[pixel])}</strong>
-      {map.area && <small>{`${at.lat.toFixed(5)}, ${at.lon.toFixed(5)}`}</small>}
-    </output>
+    <div class="reading">
+      <strong>{first}</strong>
+      {rest.map((line) => (
+        <small>{line}</small>
+      ))}
+    </div>
   );
 }
 
-export function Key({ picture }: { picture: MapPicture }): JSX.Element {
-  const {
-    key,
-    map: { raster, scenario },
-  } = picture;
+export function Key({ picture: { key, raster }, scenario }: Shown): JSX.Element {
   const mean = useMemo(
-    () => raster.values.reduce((sum, value) => sum + value, 0) / raster.values.length,
+    () => raster && raster.values.reduce((sum, value) => sum + value, 0) / raster.values.length,
     [raster],
   );
   return (
     <ul class="key">
-      {raster.layer === "coverage" && (
+      {raster?.layer === "coverage" && (
         <li>
-          Over the area: <strong>{inWords(raster, mean)}</strong>
+          Over the area: <strong>{inWords(raster, mean!)}</strong>
         </li>
       )}
       {"ramp" in key ? (
         <li>
-          {inWords(raster, key.range[0])} <img src={key.ramp} alt="to" />{" "}
-          {inWords(raster, key.range[1])}
+          {key.ends[0]} <img src={key.ramp} alt="to" /> {key.ends[1]}
         </li>
       ) : (
         key.areas.map(([name, background]) => (
           <li>
-            <i style={{ background }} /> {raster.layer === "tier" ? `served by ${name}` : name}
+            <i style={{ background }} /> {name}
           </li>
         ))
       )}

@@ -1,21 +1,37 @@
 // Carries out what the user does to the stations on the map.
 import { isInside, type Place } from "../../common/earth.js";
 import type { Scenario } from "../../index.js";
+import { densityPerKm2 } from "../../scenario/defaults.js";
+import type { Picture } from "../model/picture.js";
 import * as edits from "../model/site-edits.js";
 import type { Editor } from "../ui/editor.js";
 import { lanes } from "../work/lanes.js";
-import type { MapPicture } from "../work/map-picture.js";
 
 const FIXED =
   "The stations of this draw are now fixed sites, out to twice the map's width. Undo makes them random again.";
 
+export interface Shown {
+  picture: Picture;
+  scenario: Scenario;
+}
+
 let gestures = 0;
 
 /** A station of a random tier can be edited only once the draw is fixed. */
-async function withSites({ map, box, stations }: MapPicture, tier: string): Promise<Scenario> {
-  const { scenario } = map;
-  if (!scenario.tiers.find(({ name }) => name === tier)!.densityPerKm2) return scenario;
-  const drawn = await lanes.files.call("drawnStations", map);
+async function withSites(
+  scenario: Scenario,
+  { box, isReal, stations, raster }: Picture,
+  tier: string,
+): Promise<Scenario> {
+  if (densityPerKm2(scenario.tiers.find(({ name }) => name === tier)!) === 0) return scenario;
+  const { seed, boundsM } = raster!;
+  const drawn = await lanes.files.call("drawnStations", {
+    scenario,
+    box,
+    isReal,
+    seed,
+    widthM: boundsM[2] - boundsM[0],
+  });
   // What is on show must stay exactly where it is, whatever the wider map rounds.
   const isShown = (place: Place): boolean => isInside(place, box);
   return edits.withDrawFixed(scenario, [
@@ -30,14 +46,14 @@ async function withSites({ map, box, stations }: MapPicture, tier: string): Prom
  */
 export function startEdit(
   editor: Editor,
-  picture: MapPicture,
+  { picture, scenario: shown }: Shown,
   tier: string,
 ): (change: (start: Scenario) => Scenario) => void {
   const id = `map ${gestures++}`;
   const area = edits.areaText(picture.box);
-  const start = withSites(picture, tier);
+  const start = withSites(shown, picture, tier);
   start.then(
-    (scenario) => scenario === picture.map.scenario || editor.notify(FIXED),
+    (scenario) => scenario === shown || editor.notify(FIXED),
     ({ message }) => editor.notify(`This draw cannot be edited. ${message}`),
   );
   return (change) =>

@@ -1,8 +1,8 @@
 // The stations on the map. Names reach the page only as text nodes, since Leaflet takes strings as HTML.
 import * as L from "leaflet";
 import type { Place } from "../../common/earth.js";
-import type { Station } from "../model/site-edits.js";
-import type { MapPicture } from "../work/map-picture.js";
+import type { Station } from "../model/picture.js";
+import type { Shown } from "./site-editor.js";
 
 export interface Handlers {
   /** Gives what to call with each new place. */
@@ -26,12 +26,12 @@ function element(tag: string, className: string, text: string = ""): HTMLElement
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-function iconOf(station: Station, colour: string, isLarge: boolean, isNamed: boolean): L.DivIcon {
+function iconOf(station: Station, colour: string, isLarge: boolean, hasRoom: boolean): L.DivIcon {
   const html = element("span", station.muted ? "muted" : "");
   html.style.color = colour;
   for (const azimuth of isLarge ? station.azimuthsDeg : [])
     html.appendChild(element("i", "")).style.rotate = `${azimuth}deg`;
-  if (isNamed && station.ids.length > 0) html.append(element("b", "", station.ids.join(", ")));
+  if (hasRoom && station.isNamed) html.append(element("b", "", station.names.join(", ")));
   const side = isLarge ? 20 : 11;
   return L.divIcon({
     html,
@@ -40,13 +40,13 @@ function iconOf(station: Station, colour: string, isLarge: boolean, isNamed: boo
   });
 }
 
-function popupOf(station: Station, remove: () => void): HTMLElement {
-  const { ids, tier, lat, lon, muted, azimuthsDeg } = station;
+function popupOf(station: Station, remove: (() => void) | false): HTMLElement {
+  const { names, tier, lat, lon, muted, azimuthsDeg } = station;
   const popup = element("div", "site");
   const button = element("button", "quiet", "Remove this site");
-  button.onclick = remove;
+  Object.assign(button, { onclick: remove || null, hidden: !remove });
   popup.append(
-    element("strong", "", ids.join(", ")),
+    element("strong", "", names.join(", ")),
     element("p", "", `Tier ${tier}${muted ? ", muted" : ""}`),
     element(
       "p",
@@ -72,12 +72,15 @@ export class StationLayer {
   }
 
   /** Draws those in view. `placeOf` says where the map has a place. */
-  show({ stations, map: { scenario } }: MapPicture, placeOf: (place: Place) => L.LatLng): void {
+  show(
+    { picture: { stations, raster }, scenario }: Shown,
+    placeOf: (place: Place) => L.LatLng,
+  ): void {
     if (this.isDragging) return;
     this.layers.clearLayers();
     const view = this.map.getBounds().pad(0.1);
     const inView = stations.filter((station) => view.contains(placeOf(station)));
-    const isNamed = inView.filter(({ ids }) => ids.length > 0).length <= MOST_NAMES;
+    const hasRoom = inView.filter(({ isNamed }) => isNamed).length <= MOST_NAMES;
     const look = { renderer: this.canvas, interactive: false };
     scenario.tiers.forEach(({ name }, index) => {
       const own = inView.filter(({ tier }) => tier === name);
@@ -96,17 +99,24 @@ export class StationLayer {
         const dot = { radius: 1.5, stroke: false, color, fillOpacity: station.muted ? 0.3 : 1 };
         if (own.length > MOST_HANDLES)
           L.circleMarker(place, { ...look, ...dot }).addTo(this.layers);
-        else this.addHandle(station, place, iconOf(station, color, isFew, isNamed), isFew);
+        else
+          this.addHandle(station, place, iconOf(station, color, isFew, hasRoom), isFew, !!raster);
       }
     });
   }
 
-  private addHandle(station: Station, place: L.LatLng, icon: L.DivIcon, isOnTop: boolean): void {
-    const title = station.ids.join(", ") || station.tier;
+  private addHandle(
+    station: Station,
+    place: L.LatLng,
+    icon: L.DivIcon,
+    isOnTop: boolean,
+    isEditable: boolean,
+  ): void {
+    const title = station.names.join(", ") || station.tier;
     const options = {
       icon,
       title,
-      draggable: true,
+      draggable: isEditable,
       keyboard: false,
       zIndexOffset: isOnTop ? 1000 : 0,
     };
@@ -119,7 +129,7 @@ export class StationLayer {
       drag: follow,
       dragend: () => ((this.isDragging = false), follow()),
       // The map's own, so that it outlasts the marker when the stations are drawn anew.
-      click: () => this.map.openPopup(popupOf(station, remove), marker.getLatLng()),
+      click: () => this.map.openPopup(popupOf(station, isEditable && remove), marker.getLatLng()),
     });
   }
 }

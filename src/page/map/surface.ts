@@ -1,11 +1,13 @@
 // The Leaflet map: the raster, the stations over it, and any background under it.
 import * as L from "leaflet";
 import { degreesWide, wrap, type Box, type Place } from "../../common/earth.js";
-import type { MapPicture } from "../work/map-picture.js";
+import type { Dot } from "../model/picture.js";
+import type { Shown } from "./site-editor.js";
 import { StationLayer, type Handlers } from "./stations.js";
 
 interface Listeners extends Handlers {
   onPoint(place: Place | undefined): void;
+  onDot(dot: Dot | undefined): void;
   onClick(place: Place): void;
 }
 
@@ -24,12 +26,17 @@ function boundsOf(box: Box): L.LatLngBounds {
 export class Surface {
   private readonly map: L.Map;
   private readonly stations: StationLayer;
-  private raster: L.ImageOverlay | undefined;
+  private readonly raster = L.imageOverlay("", L.latLngBounds([]), { alt: "The map's values" });
   private tiles: L.TileLayer | undefined;
-  private picture: MapPicture | undefined;
+  private shown: Shown | undefined;
+  private readonly dots = L.layerGroup();
+  private readonly canvas = L.canvas({ tolerance: 3 });
   private readonly resizing: ResizeObserver;
 
-  constructor(holder: HTMLElement, listeners: Listeners) {
+  constructor(
+    holder: HTMLElement,
+    private readonly listeners: Listeners,
+  ) {
     this.map = L.map(holder, {
       zoomSnap: 0,
       maxZoom: 23,
@@ -55,21 +62,35 @@ export class Surface {
   }
 
   /** The view stays where the user left it, unless the area is another. */
-  show(picture: MapPicture, isCurrent: boolean): void {
-    const bounds = boundsOf(picture.box);
-    const isSameArea = this.raster?.getBounds().equals(bounds, 1e-6);
-    this.picture = picture;
+  show(shown: Shown, isCurrent: boolean): void {
+    const { box, raster, dots = [] } = shown.picture;
+    const bounds = boundsOf(box);
+    const isSameArea = this.shown && boundsOf(this.shown.picture.box).equals(bounds, 1e-6);
+    this.shown = shown;
     if (!isSameArea) this.fit();
-    this.raster ??= L.imageOverlay(picture.image, bounds, { alt: "The map's values" }).addTo(
-      this.map,
-    );
-    this.raster.setUrl(picture.image).setBounds(bounds);
+    if (raster) this.raster.setUrl(raster.image).setBounds(bounds).addTo(this.map);
+    else this.raster.remove();
+    this.dots.clearLayers().addTo(this.map);
+    for (const dot of dots) {
+      const look = {
+        renderer: this.canvas,
+        radius: 3.5,
+        weight: 0.4,
+        color: "#555",
+        fillColor: dot.colour,
+        fillOpacity: 1,
+      };
+      L.circleMarker(this.placeOf(dot), look)
+        .on("mouseover click", () => this.listeners.onDot(dot))
+        .on("mouseout", () => this.listeners.onDot(undefined))
+        .addTo(this.dots);
+    }
     // Stations of an older picture would jump back from where they were just put.
     if (isCurrent) this.showStations();
   }
 
   fit(): void {
-    this.map.fitBounds(boundsOf(this.picture!.box), { animate: false, padding: [8, 8] });
+    this.map.fitBounds(boundsOf(this.shown!.picture.box), { animate: false, padding: [8, 8] });
   }
 
   setTiles(tiles: Tiles | undefined, onFailure: () => void): void {
@@ -77,7 +98,7 @@ export class Surface {
     const options = { attribution: tiles?.credit, maxNativeZoom: 19, maxZoom: 23 };
     this.tiles =
       tiles && L.tileLayer(tiles.url, options).once("tileerror", onFailure).addTo(this.map);
-    this.raster?.setOpacity(tiles ? OPACITY_OVER_TILES : 1);
+    this.raster.setOpacity(tiles ? OPACITY_OVER_TILES : 1);
   }
 
   remove(): void {
@@ -85,10 +106,13 @@ export class Surface {
     this.map.remove();
   }
 
+  /** An area may cross the 180th meridian, and the map must not part there. */
+  private placeOf({ lat, lon }: Place): L.LatLng {
+    const { west } = this.shown!.picture.box;
+    return L.latLng(lat, west + wrap(lon - west));
+  }
+
   private showStations(): void {
-    if (!this.picture) return;
-    // An area may cross the 180th meridian, and the map must not part there.
-    const { west } = this.picture.box;
-    this.stations.show(this.picture, ({ lat, lon }) => L.latLng(lat, west + wrap(lon - west)));
+    if (this.shown) this.stations.show(this.shown, (place) => this.placeOf(place));
   }
 }

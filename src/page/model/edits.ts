@@ -15,10 +15,15 @@ const RIVALS = [
   ["densityPerKm2", "layout.interSiteDistanceM"],
 ];
 
-export function rivalOf(id: string): string | undefined {
+function rivalOf(id: string): string | undefined {
   const [, owner, key] = /^((?:\w+\[\d+\]\.)?)(.*)/.exec(id)!;
   const rival = RIVALS.find((pair) => pair.includes(key))?.find((other) => other !== key);
   return rival && owner + rival;
+}
+
+export function hasRival(scenario: Scenario, id: string): boolean {
+  const rival = rivalOf(id);
+  return rival !== undefined && valueAt(scenario, rival) !== undefined;
 }
 
 /** Undefined removes the key, and its block if that is left empty. */

@@ -14,8 +14,8 @@ export interface Field extends KeyOutline {
   value: unknown;
 }
 
-/** Sites come from files and from the map, and a page cannot follow a file's path. */
-const NOT_IN_FORM = ["$schema", "sites", "file"];
+/** Sites and antenna patterns come from dropped files. */
+const NOT_IN_FORM = ["$schema", "sites", "file", "horizontalDb", "verticalDb"];
 
 export function valueAt(scenario: Scenario, id: string): unknown {
   return split(id).reduce(

@@ -1,6 +1,12 @@
 // What the user can tell the readers about a dropped file.
+import { numberOrText } from "./edits.js";
 
-export const KINDS = { sites: "A site list", drive: "A drive test", fit: "Loss against distance" };
+export const KINDS = {
+  sites: "A site list",
+  drive: "A drive test",
+  fit: "Loss against distance",
+  pattern: "An antenna's pattern",
+};
 
 export type Kind = keyof typeof KINDS;
 
@@ -28,7 +34,13 @@ export const FILE_OPTIONS: Record<Kind, Record<string, FileOption>> = {
     mergeWithinM: ["Merge within (m)", "0"],
     ...OF_ANY_FILE,
   },
-  drive: { cell: ["Cell column", ""], power, ...OF_ANY_FILE },
+  pattern: {},
+  drive: {
+    cell: ["Cell column", ""],
+    noCell: ["Ignore the cell column", ["yes"]],
+    power,
+    ...OF_ANY_FILE,
+  },
   fit: {
     slopes: ["Slopes", ["1", "2", "3"]],
     site: ["Position of the mast", "latitude,longitude"],
@@ -41,3 +53,25 @@ export const FILE_OPTIONS: Record<Kind, Record<string, FileOption>> = {
     ...OF_ANY_FILE,
   },
 };
+
+/** By the name of each option, what is in its box. */
+export type Typed = Record<string, string>;
+
+/** As the library takes them. `picked` are further conditions. */
+export function optionsOf(kind: Kind, typed: Typed, picked: string[] = []): object {
+  const {
+    where: conditions = "",
+    noCell,
+    swapAxes,
+    ...others
+  } = Object.fromEntries(
+    Object.entries(typed).filter(([name, text]) => name in FILE_OPTIONS[kind] && text.trim()),
+  );
+  const where = [...conditions.split(";").map((each) => each.trim()), ...picked].filter(Boolean);
+  return {
+    ...Object.fromEntries(Object.entries(others).map(([name, text]) => [name, numberOrText(text)])),
+    ...(where.length > 0 && { where }),
+    ...(swapAxes && { swapAxes: true }),
+    ...(noCell && { cell: false }),
+  };
+}

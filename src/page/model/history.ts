@@ -1,6 +1,6 @@
 // Undo and redo, of changes to the network and to the pins.
 import type { Settings } from "./settings.js";
-import type { State } from "./state.js";
+import { hasSites, withoutDrive, type State } from "./state.js";
 
 interface Step {
   before: State;
@@ -14,12 +14,15 @@ function moved(state: State, from: State, to: State): State {
   const changed = Object.entries(to.settings).filter(
     ([name, value]) => value !== from.settings[name as keyof Settings],
   );
-  return {
-    ...state,
+  const next = {
     scenario: to.scenario,
     pins: to.pins,
+    drive: to.drive === from.drive ? state.drive : to.drive,
     settings: { ...state.settings, ...Object.fromEntries(changed) },
   };
+  return next.drive && hasSites(next.scenario)
+    ? next
+    : { ...next, settings: withoutDrive(next.settings) };
 }
 
 export class History {

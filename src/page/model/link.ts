@@ -1,7 +1,7 @@
 // The state as the fragment of an address: "#v1=", then JSON, deflated, in base64url.
 // A new format takes a new number, and the old ones must go on opening.
 import { CHOICES, type Settings } from "./settings.js";
-import { FIRST_STATE, MOST_PINS, type Pin, type State } from "./state.js";
+import { FIRST_STATE, MOST_PINS, withoutDrive, type Pin, type State } from "./state.js";
 
 /** Browsers refuse addresses from about 2 MB, and some from 1 MB. */
 const LONGEST_LINK = 1_000_000;
@@ -9,8 +9,7 @@ const MOST_BYTES = 50_000_000;
 
 /** Undefined if the state is too large for an address. */
 export async function toFragment({ scenario, settings, pins }: State): Promise<string | undefined> {
-  const view = settings.view === "drive" ? "map" : settings.view;
-  const packed = new Blob([JSON.stringify({ scenario, settings: { ...settings, view }, pins })])
+  const packed = new Blob([JSON.stringify({ scenario, settings: withoutDrive(settings), pins })])
     .stream()
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
@@ -61,5 +60,9 @@ export async function fromFragment(fragment: string): Promise<State | undefined>
   const { scenario, settings = {}, pins = [] } = (await unpack(payload).catch(() => null)) ?? {};
   if (!scenario || !settings || !Object.entries(settings).every(isSetting) || !arePins(pins))
     throw damaged;
-  return { scenario, settings: { ...FIRST_STATE.settings, ...settings } as Settings, pins };
+  return {
+    scenario,
+    settings: withoutDrive({ ...FIRST_STATE.settings, ...settings } as Settings),
+    pins,
+  };
 }

@@ -1,16 +1,25 @@
 import examples from "#embedded/examples";
 import type { Scenario } from "../../index.js";
-import type { Settings } from "./settings.js";
+import { REAL_MAP, type Settings } from "./settings.js";
 
 export interface Preset {
   name: string;
   scenario: Scenario;
   /** The view that it is best seen in. */
   settings?: Partial<Settings>;
+  /** The name of an example file to compare it with. */
+  driveTest?: string;
 }
 
-/** The scenarios of examples/, by the names of their files. */
-const EXAMPLES: Record<string, Scenario> = JSON.parse(examples);
+/** The scenarios of examples/ by their names, and its tables as text. */
+const {
+  scenarios: EXAMPLES,
+  tables,
+}: { scenarios: Record<string, Scenario>; tables: Record<string, string> } = JSON.parse(examples);
+
+export function exampleFiles(): File[] {
+  return Object.entries(tables).map(([name, text]) => new File([text], name));
+}
 
 const [dual, single, muted] = ["dual-slope", "single-slope", "muted"].map(
   (name) => EXAMPLES[`thesis-${name}`],
@@ -28,7 +37,37 @@ export const THESIS: Preset[] = [
   { name: "Muted, single slope", scenario: mutedSingle },
 ];
 
-export const PRESETS: Preset[] = [...THESIS];
+export const PRESETS: Preset[] = [
+  ...THESIS,
+  { name: "Millimetre waves", scenario: EXAMPLES.mmwave, settings: { view: "coverage" } },
+  { name: "Drones", scenario: EXAMPLES.drones, settings: { view: "coverage" } },
+  {
+    name: "Ultra-dense cells",
+    scenario: EXAMPLES["ultra-dense"],
+    settings: {
+      view: "sweep",
+      metric: "coverage",
+      swept: "tiers[0].densityPerKm2",
+      sweptValues: "log:1:1e4:17",
+    },
+  },
+  {
+    name: "Uplink",
+    scenario: EXAMPLES["thesis-uplink"],
+    settings: { view: "coverage", link: "uplink" },
+  },
+  {
+    name: "3GPP UMa percentiles",
+    scenario: EXAMPLES["3gpp-uma"],
+    settings: { view: "percentiles" },
+  },
+  {
+    name: "Masts and a drive test",
+    scenario: EXAMPLES["real-macros"],
+    settings: REAL_MAP,
+    driveTest: "drive-route.csv",
+  },
+];
 
 const NAMES = new Map(
   PRESETS.toReversed().map(({ name, scenario }) => [JSON.stringify(scenario), name]),

@@ -3,16 +3,17 @@ import { flagName } from "../../common/options.js";
 import type { Scenario } from "../../index.js";
 import { carrierOf } from "../../scenario/defaults.js";
 import { numberOrText } from "./edits.js";
+import { optionsOf } from "./file-options.js";
 import type { Settings } from "./settings.js";
-import { hasSites, settingsOf, type State } from "./state.js";
+import { hasSites, isShadowed, settingsOf, type State } from "./state.js";
 import { sweptField, sweptValues } from "./sweeps.js";
 
-export type StudyName = "coverage" | "association" | "rate";
+export type StudyName = "coverage" | "association" | "rate" | "percentiles";
 export type Method = "analytic" | "simulate";
 export type Options = Record<string, string | number | boolean | string[] | undefined>;
 
 export interface Question {
-  command: StudyName | "map";
+  command: StudyName | "map" | "predict";
   /** Without the method and what only a simulation takes. */
   options: Options;
   /** The field of the rows to draw, where they have several. */
@@ -71,11 +72,12 @@ function sweepOf(state: State, scenario: Scenario): Question {
 
 function mapOf({
   scenario,
-  settings: { layer, thresholdDb, widthM, pixels, seed },
+  settings: { layer, shadowing, thresholdDb, widthM, pixels, seed },
 }: State): Question {
   const options = {
     layer,
     thresholdDb: layer === "coverage" ? thresholdDb : undefined,
+    median: (shadowing === "median" && isShadowed(scenario)) || undefined,
     widthM: hasSites(scenario) ? undefined : numberOrText(widthM),
     pixels: numberOrText(pixels),
     seed: numberOrText(seed),
@@ -95,6 +97,8 @@ function viewOf(state: State, scenario: Scenario): Question {
     case "rate":
       if (settings.rateAs === "efficiency") return { command: "rate", options: {} };
       return withRates(scenario, { rateBps: settings.ratesBps });
+    case "percentiles":
+      return { command: "percentiles", options: { of: settings.of, percent: settings.percents } };
     default:
       return mapOf(state);
   }
@@ -104,6 +108,12 @@ function viewOf(state: State, scenario: Scenario): Question {
 export function questionOf(state: State, scenario: Scenario = state.scenario): Question {
   const settings = settingsOf(state);
   const { view, area, link, compare, approximation } = settings;
+  if (view === "drive")
+    return {
+      command: "predict",
+      options: { ...optionsOf("drive", state.drive!.typed) },
+      shown: settings.dots,
+    };
   const question = viewOf({ ...state, settings }, scenario);
   const { options } = question;
   if (hasSites(scenario)) options.area = area.trim() || undefined;
@@ -132,12 +142,19 @@ function quoted(word: string): string {
 }
 
 /** For a POSIX shell. */
-export function commandLine(command: Question["command"], options: Options): string {
+export function commandLine(command: Question["command"], options: Options, file?: string): string {
   const flags = Object.entries(options).flatMap(([name, given]) => {
     const flag = flagName(name);
-    if (given === true) return [flag];
+    if (typeof given === "boolean") return [given ? flag : flag.replace("--", "--no-")];
     return [given ?? []].flat().map((value) => `${flag} ${quoted(String(value))}`);
   });
   const output = command === "map" ? ["--plot map.png"] : [];
-  return ["hetcov", command, SCENARIO_FILE, ...flags, ...output].join(" ");
+  return [
+    "hetcov",
+    command,
+    SCENARIO_FILE,
+    ...(file ? [quoted(file.replace(/^-/, "./-"))] : []),
+    ...flags,
+    ...output,
+  ].join(" ");
 }

@@ -15,7 +15,9 @@ export const CHOICES = {
     sweep: "Sweep",
     shares: "Tier shares",
     rate: "Rate",
+    percentiles: "Percentiles",
     map: "Map",
+    drive: "Drive test",
   },
   method: { both: "Both", analytic: "Analysis", simulate: "Simulation" },
   link: { downlink: "Downlink", uplink: "Uplink" },
@@ -31,7 +33,17 @@ export const CHOICES = {
     fifthPercentileRateBps: "5th percentile rate",
   },
   rateAs: { distribution: "Distribution", efficiency: "Spectral efficiency" },
-  layer: { tier: "Serving tier", region: "Region", coverage: "Coverage", sinr: "SINR" },
+  of: { sinr: "SINR", sir: "SIR", power: "Received power", "coupling-loss": "Coupling loss" },
+  layer: {
+    tier: "Serving tier",
+    cell: "Serving cell",
+    region: "Region",
+    coverage: "Coverage",
+    sinr: "SINR",
+    power: "Received power",
+  },
+  shadowing: { drawn: "One draw", median: "Median" },
+  dots: { errorDb: "Error", measuredDbm: "Measured power", powerDbm: "Predicted power" },
   compare: { none: "Nothing", poisson: "Its Poisson twin" },
   axis: { whole: "From zero", fitted: "Fitted", outage: "Outage (log)" },
 };
@@ -46,7 +58,10 @@ export const USUAL_SETTINGS = {
   sharesBy: "tier",
   metric: "coverage",
   rateAs: "distribution",
+  of: "sinr",
   layer: "tier",
+  shadowing: "drawn",
+  dots: "errorDb",
   compare: "none",
   axis: "whole",
   thresholdsDb: "-10:1:20",
@@ -57,6 +72,7 @@ export const USUAL_SETTINGS = {
   /** Empty for that field's usual range. */
   sweptValues: "",
   ratesBps: "log:1e4:1e8:25",
+  percents: "2:2:98",
   widthM: "",
   area: "",
   pixels: "400",
@@ -65,6 +81,9 @@ export const USUAL_SETTINGS = {
 };
 
 export type Settings = typeof USUAL_SETTINGS;
+
+/** How real sites are first shown. A draw of the shadowing would not be that of the real place. */
+export const REAL_MAP = { view: "map", layer: "coverage", shadowing: "median" };
 
 interface SettingField {
   /** What the library's messages call it. */
@@ -82,6 +101,10 @@ export const FIELDS = {
   sharesBy: { flag: "--by", label: "Split users" },
   metric: { flag: "--metric", label: "Show" },
   rateAs: { flag: "--metric", label: "Show" },
+  of: { flag: "--of", label: "Show" },
+  percents: { flag: "--percent", label: "Percentiles", unit: "%" },
+  shadowing: { flag: "--median", label: "Shadowing and sight" },
+  dots: { flag: "--show", label: "Colour by" },
   layer: { flag: "--layer", label: "Layer" },
   compare: { flag: "--compare-poisson", label: "Compare with" },
   axis: { flag: "--y-range", label: "Vertical axis" },
@@ -103,5 +126,8 @@ export const HELP: Record<string, string> = {
   sweep: "How a result changes with one number of the network, which you choose below.",
   shares: "Which tier serves how many of the users.",
   rate: "What users get when those of a cell share its band.",
+  percentiles: "The level that each share of the users is below.",
+  drive:
+    "Point at a reading to compare it with the prediction. Calibrate fits the network to them.",
   map: "Point at a place for its value. Drag a station, or click it to see or remove it.",
 };

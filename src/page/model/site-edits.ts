@@ -2,21 +2,10 @@
 import { wrap, type Box, type Place } from "../../common/earth.js";
 import type { Scenario, Tier } from "../../index.js";
 import { withPositions, withValue } from "./edits.js";
+import type { Station } from "./picture.js";
 
-/** A mast on the map, with all its cells. */
-export interface Station extends Place {
-  tier: string;
-  /** Those of its cells that have one. */
-  ids: string[];
-  azimuthsDeg: number[];
-  muted: boolean;
-}
-
-/** A map gives positions to nine decimals. */
-const SAME_DEGREES = 2e-9;
-
-export function isAt(a: Place, b: Place): boolean {
-  return Math.abs(a.lat - b.lat) + Math.abs(wrap(a.lon - b.lon)) < SAME_DEGREES;
+function isAt(a: Place, b: Place): boolean {
+  return a.lat === b.lat && a.lon === b.lon;
 }
 
 /** To a decimetre, which keeps links short. */
@@ -50,14 +39,18 @@ export function withPoints(
 
 /** The random tiers as sites, where one draw has put their stations. */
 export function withDrawFixed(scenario: Scenario, drawn: Station[]): Scenario {
+  // A station's sectors were turned at random, or by the grid, and must stay so.
+  const cellsOf = ({ lat, lon, azimuthsDeg }: Station): Points =>
+    azimuthsDeg.length === 0
+      ? [{ lat, lon }]
+      : azimuthsDeg.map((azimuth) => ({ lat, lon, azimuthDeg: Number(azimuth.toFixed(1)) }));
   return scenario.tiers
     .filter((tier) => !tier.sites)
-    .reduce((next, { name }) => {
-      const points = drawn
-        .filter(({ tier }) => tier === name)
-        .map(({ lat, lon }) => ({ lat, lon }));
-      return withPoints(next, name, () => points);
-    }, scenario);
+    .reduce(
+      (next, { name }) =>
+        withPoints(next, name, () => drawn.filter(({ tier }) => tier === name).flatMap(cellsOf)),
+      scenario,
+    );
 }
 
 /** What was measured of a cell no longer holds once it has moved. */

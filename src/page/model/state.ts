@@ -1,6 +1,7 @@
 // All that the page's address holds. Links are promised for ever, so never rename a key here.
 import type { Scenario } from "../../index.js";
 import { hasStates } from "../../scenario/defaults.js";
+import type { Typed } from "./file-options.js";
 import { PRESETS } from "./presets.js";
 import { USUAL_SETTINGS, type Settings } from "./settings.js";
 
@@ -16,7 +17,7 @@ export interface State {
   settings: Settings;
   pins: Pin[];
   /** A drive test, with the options to read it by. No link holds it. */
-  drive?: { file: File; options: object };
+  drive?: { file: File; typed: Typed };
 }
 
 export const MOST_PINS = 5;
@@ -27,8 +28,21 @@ export const FIRST_STATE: State = {
   pins: [],
 };
 
+/** For a link, which holds no drive test, and for a network that has no sites to compare with one. */
+export function withoutDrive(settings: Settings): Settings {
+  return settings.view === "drive" ? { ...settings, view: "map" } : settings;
+}
+
+export function isMapView({ view }: Settings): boolean {
+  return view === "map" || view === "drive";
+}
+
 export function hasSites({ tiers }: Scenario): boolean {
   return tiers.some((tier) => tier.sites);
+}
+
+export function isShadowed({ tiers }: Scenario): boolean {
+  return tiers.some((tier) => tier.shadowingDb || hasStates(tier));
 }
 
 /** Whether a network gives one of a setting's choices any meaning. */

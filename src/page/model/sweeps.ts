@@ -1,8 +1,8 @@
 // What a sweep can vary, and the values that it starts with.
 import type { Scenario } from "../../index.js";
 import { validateScenario } from "../../scenario/validate.js";
-import { rivalOf, withValue } from "./edits.js";
-import { fieldsOf, valueAt, type Field } from "./fields.js";
+import { hasRival, withValue } from "./edits.js";
+import { fieldsOf, type Field } from "./fields.js";
 import type { State } from "./state.js";
 
 /** A sweep starts with about this many values. */
@@ -16,10 +16,8 @@ function wordsOf({ type, choices = [] }: Field): unknown[] {
 
 /** The tiers' keys first. */
 export function sweepable(scenario: Scenario): Field[] {
-  const hasRival = ({ id }: Field): boolean =>
-    valueAt(scenario, rivalOf(id) ?? "none") !== undefined;
   return fieldsOf(scenario)
-    .filter((field) => (field.usual ? !hasRival(field) : wordsOf(field).length > 0))
+    .filter((field) => (field.usual ? !hasRival(scenario, field.id) : wordsOf(field).length > 0))
     .sort((a, b) => Number(b.id.startsWith("tiers")) - Number(a.id.startsWith("tiers")));
 }
 

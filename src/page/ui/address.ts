@@ -8,7 +8,7 @@ import type { Editor } from "./editor.js";
 /** Browsers limit how often the address may change. */
 const PAUSE_MS = 150;
 
-export const TOO_LARGE = "This network has too many sites for a link. Save its scenario instead.";
+export const TOO_LARGE = "This network is too large for a link. Save its scenario instead.";
 
 export async function openAddress(editor: Editor): Promise<void> {
   try {

@@ -1,9 +1,10 @@
 // What stands under the plot.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { FIELDS, valueOf, withUnit, type Name } from "../../plot/model/index.js";
+import { FIELDS, numeral, valueOf, withUnit, type Name } from "../../plot/model/index.js";
+import { inDb } from "../model/picture.js";
 import { forPage } from "../model/words.js";
-import { rowsOf } from "../work/engine.js";
+import { rowsOf, type Answer } from "../work/engine.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinList } from "./pins.js";
@@ -15,19 +16,43 @@ const FIGURES = [
   "areaSpectralEfficiency",
   "medianRateBps",
   "fifthPercentileRateBps",
+  "decoupledShare",
+  "meanTransmitPowerDbm",
 ] as const;
+
+/** Each is a title, and a number with its unit. */
+function figuresOf(answer: Answer): [string, string][] {
+  const errors = answer.picture?.errors;
+  if (errors) {
+    const { readings, biasDb, spreadDb, rmseDb } = errors;
+    return Object.entries({
+      Readings: numeral(readings, 12),
+      "Mean error": inDb(biasDb),
+      Spread: inDb(spreadDb),
+      "RMS error": inDb(rmseDb),
+    });
+  }
+  const [row] = answer.state.settings.view === "sweep" ? [] : rowsOf(answer);
+  return FIGURES.filter((key) => typeof row?.[key] === "number").map((key) => {
+    const { title, unit }: Name = FIELDS[key];
+    const { y, error } = valueOf(row, key);
+    return [
+      title,
+      withUnit(y!, unit, {
+        error: key === FIGURES[0] || `${key}StandardError` in row ? error : undefined,
+      }),
+    ];
+  });
+}
 
 function Figures(): JSX.Element | null {
   const { answer } = useEditor().status;
-  const row = answer && answer.state.settings.view !== "sweep" && rowsOf(answer)[0];
-  const known = row ? FIGURES.filter((key) => typeof row[key] === "number") : [];
-  if (!row || known.length === 0) return null;
+  const figures = answer ? figuresOf(answer) : [];
+  if (figures.length === 0) return null;
   return (
     <dl class="figures">
-      {known.map((key) => {
-        const { title, unit }: Name = FIELDS[key];
-        const { y, error } = valueOf(row, key);
-        const [number, ...rest] = withUnit(y!, unit, { error }).split(" ");
+      {figures.map(([title, text]) => {
+        const [number, ...rest] = text.split(" ");
         return (
           <div>
             <dt>{title}</dt>
@@ -42,7 +67,7 @@ function Figures(): JSX.Element | null {
 }
 
 /** As an image, in which nothing can run. */
-export function Picture({ svg, alt }: { svg: string; alt: string }): JSX.Element {
+export function SvgImage({ svg, alt }: { svg: string; alt: string }): JSX.Element {
   return <img src={useMemo(() => svgUrl(svg), [svg])} alt={alt} />;
 }
 

@@ -8,7 +8,7 @@ import { lacking, withStart } from "../model/edits.js";
 import { fieldAt, valueAt } from "../model/fields.js";
 import { History } from "../model/history.js";
 import type { Settings } from "../model/settings.js";
-import { FIRST_STATE, type State } from "../model/state.js";
+import { FIRST_STATE, hasSites, withoutDrive, type State } from "../model/state.js";
 import { Engine, type Status } from "../work/engine.js";
 
 export class Editor {
@@ -66,11 +66,13 @@ export class Editor {
   }
 
   /** Another network, for which the area of this one means nothing. */
-  open(scenario: Scenario, settings?: Partial<Settings>): void {
+  open(scenario: Scenario, given?: Partial<Settings>, drive = this.state.drive): void {
+    const settings = { ...this.state.settings, area: "", ...given };
     this.load({
       ...this.state,
       scenario,
-      settings: { ...this.state.settings, area: "", ...settings },
+      drive,
+      settings: hasSites(scenario) ? settings : withoutDrive(settings),
     });
   }
 

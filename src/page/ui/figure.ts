@@ -1,17 +1,17 @@
 // An answer and the pinned curves, as all that the page shows and saves of them.
 import { REGION_KEY } from "../../plot/model/index.js";
 import { liveChart, type LiveChart } from "../chart/live.js";
+import type { Picture } from "../model/picture.js";
 import { presetName } from "../model/presets.js";
 import { commandLine, optionsFor } from "../model/question.js";
-import { rowsOf, type Answer } from "../work/engine.js";
-import type { MapPicture } from "../work/map-picture.js";
+import { askedOf, rowsOf, type Answer } from "../work/engine.js";
 import type { Pinned } from "./pins.js";
 
 export interface Figure {
   title: string;
   /** One of these two. */
   chart?: LiveChart;
-  picture?: MapPicture;
+  picture?: Picture;
   /** With pins, each says which curve it is of. */
   rows: object[];
   warnings: string[];
@@ -22,7 +22,7 @@ export interface Figure {
 export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
   const { state, question, picture, excuse } = answer;
   const methods = (["analytic", "simulate"] as const).filter((method) => answer[method]);
-  const parts = picture ? [picture.map] : methods.map((method) => answer[method]!);
+  const parts = picture ? [picture] : methods.map((method) => answer[method]!);
   // The command is for the finished answer, whose markers may still be on their way.
   const isBoth = !picture && state.settings.method === "both" && !excuse;
   const options = optionsFor(question, state.settings, isBoth ? ["analytic", "simulate"] : methods);
@@ -35,10 +35,10 @@ export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
     ...(question.remark ? [question.remark] : []),
     ...new Set(parts.flatMap(({ notes }) => notes)),
   ];
-  const command = commandLine(question.command, options);
+  const command = commandLine(question.command, options, askedOf(answer).file?.name);
   if (picture) {
     if (options.layer === "region") notes.unshift(REGION_KEY);
-    return { title: picture.title, picture, rows: picture.map.rows, warnings, notes, command };
+    return { title: picture.title, picture, rows: picture.rows, warnings, notes, command };
   }
   const curves = [
     { name: presetName(state.scenario) ?? "This network", rows: rowsOf(answer) },

@@ -5,7 +5,7 @@ import type { Scenario } from "../../index.js";
 import { colourOf, type Curve } from "../chart/live.js";
 import { presetName } from "../model/presets.js";
 import { optionsFor, questionOf } from "../model/question.js";
-import { MOST_PINS, type Pin, type State } from "../model/state.js";
+import { isMapView, MOST_PINS, type Pin, type State } from "../model/state.js";
 import { lanes } from "../work/lanes.js";
 import type { Study } from "../work/study-worker.js";
 import { useEditor } from "./editor.js";
@@ -54,7 +54,7 @@ async function studyPin(
 
 export function usePinned(state: State | undefined): Pinned[] {
   const [known, setKnown] = useState({ key: "", studies: new Map<Scenario, Progress>() });
-  const pins = state && state.settings.view !== "map" ? state.pins : [];
+  const pins = state && !isMapView(state.settings) ? state.pins : [];
   // A slider changes none of this, so pinned curves cost nothing while it moves.
   const key = JSON.stringify(
     state && [state.settings, questionOf(state, pins[0]?.scenario).options],
@@ -93,7 +93,7 @@ export function PinButton(): JSX.Element {
     // Not disabled outright, which would drop the keyboard's focus once it is pressed.
     <button
       class="primary"
-      hidden={settings.view === "map"}
+      hidden={isMapView(settings)}
       aria-disabled={isOff}
       title={`Keep this network's curve to compare with, up to ${MOST_PINS}`}
       onClick={() => isOff || pin()}

@@ -3,13 +3,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { tabulate, toCsv } from "../../common/csv.js";
 import { chartSvg } from "../chart/chart.js";
+import { MOST_TABLE_ROWS } from "../model/picture.js";
 import { SCENARIO_FILE } from "../model/question.js";
+import { askedOf } from "../work/engine.js";
 import { lanes } from "../work/lanes.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { save, pngOf } from "./save.js";
-
-const MOST_TABLE_ROWS = 300;
 
 interface Copying {
   label: string;
@@ -43,14 +43,14 @@ function cell(value: unknown): string {
   return String(isLong ? Number(value.toPrecision(7)) : (value ?? ""));
 }
 
-function Table({ rows }: { rows: object[] }): JSX.Element {
+function Table({ rows, count }: { rows: object[]; count: number }): JSX.Element {
   const table = tabulate(rows.slice(0, MOST_TABLE_ROWS));
   return (
     <div class="table" tabIndex={0} role="region" aria-label="The numbers">
       <table>
-        {rows.length > MOST_TABLE_ROWS && (
+        {count > MOST_TABLE_ROWS && (
           <caption>
-            The first {MOST_TABLE_ROWS} rows. The CSV file has all {rows.length}.
+            The first {MOST_TABLE_ROWS} rows. The CSV file has all {count}.
           </caption>
         )}
         <thead>
@@ -78,15 +78,24 @@ function Table({ rows }: { rows: object[] }): JSX.Element {
 export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean }): JSX.Element {
   const editor = useEditor();
   const [hasTable, setTable] = useState(false);
-  const { state } = editor.status.answer!;
+  const answer = editor.status.answer!;
+  const { state } = answer;
   const { scenario, settings } = state;
   const name = `hetcov-${settings.view}`;
-  const svg = async (): Promise<string> =>
-    figure.picture ? lanes.files.call("mapSvg", figure.picture.map) : chartSvg(figure.chart!);
+  const text = async (format: string): Promise<string> => {
+    if (!figure.chart) return lanes.files.call("writePicture", { ...askedOf(answer), format });
+    return format === "svg" ? chartSvg(figure.chart) : toCsv(figure.rows);
+  };
   const files: Record<string, () => Promise<void>> = {
-    SVG: async () => save(`${name}.svg`, await svg(), "image/svg+xml"),
-    PNG: async () => save(`${name}.png`, await pngOf(await svg()), "image/png"),
-    CSV: async () => save(`${name}.csv`, toCsv(figure.rows), "text/csv"),
+    SVG: async () => save(`${name}.svg`, await text("svg"), "image/svg+xml"),
+    PNG: async () => save(`${name}.png`, await pngOf(await text("svg")), "image/png"),
+    CSV: async () => save(`${name}.csv`, await text("csv"), "text/csv"),
+    ...(figure.picture?.raster &&
+      figure.picture.isReal && {
+        GeoJSON: async () => save(`${name}.geojson`, await text("geojson"), "application/geo+json"),
+        KML: async () =>
+          save(`${name}.kml`, await text("kml"), "application/vnd.google-earth.kml+xml"),
+      }),
     Scenario: async () =>
       save(SCENARIO_FILE, await lanes.files.call("writeScenario", scenario), "application/yaml"),
   };
@@ -114,7 +123,9 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
       </div>
       <details onToggle={(event) => setTable(event.currentTarget.open)}>
         <summary>The numbers</summary>
-        {hasTable && <Table rows={figure.rows} />}
+        {hasTable && (
+          <Table rows={figure.rows} count={figure.picture?.rowCount ?? figure.rows.length} />
+        )}
       </details>
     </section>
   );

@@ -2,29 +2,35 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Chart } from "../chart/chart.js";
+import { CalibrateButton } from "../drive/calibration.js";
 import { MapView } from "../map/map-view.js";
 import { CHOICES, HELP } from "../model/settings.js";
+import { hasSites } from "../model/state.js";
 import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { PinButton } from "./pins.js";
 
-const VIEWS = Object.entries(CHOICES.view);
-
 function Tabs(): JSX.Element {
   const editor = useEditor();
-  const at = VIEWS.findIndex(([view]) => view === editor.state.settings.view);
+  const views = Object.entries(CHOICES.view).filter(
+    ([view]) =>
+      view !== "drive" ||
+      (editor.state.drive && hasSites(editor.state.scenario)) ||
+      view === editor.state.settings.view,
+  );
+  const at = views.findIndex(([view]) => view === editor.state.settings.view);
   const step = (event: KeyboardEvent): void => {
     const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
-    const tab = [...(event.currentTarget as Element).children].at(to % VIEWS.length) as HTMLElement;
+    const tab = [...(event.currentTarget as Element).children].at(to % views.length) as HTMLElement;
     tab.focus();
     tab.click();
   };
   return (
     <div class="tabs" role="tablist" aria-label="Views" onKeyDown={step}>
-      {VIEWS.map(([view, words], i) => (
+      {views.map(([view, words], i) => (
         <button
           role="tab"
           aria-selected={i === at}
@@ -56,12 +62,17 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
     [figure, size],
   );
   // A map is always a little behind a dragged site, and must not fade for that.
-  const isStale = figure?.picture ? status.refusal : status.answer?.state !== state;
+  const isStale =
+    figure?.picture?.raster && state.settings.view === "map"
+      ? status.refusal
+      : status.answer?.state !== state;
   return (
     <div id="plot" role="tabpanel" class={isStale ? "plot stale" : "plot"}>
       <div class="ruler" ref={ruler} />
       {chart}
-      {figure?.picture && <MapView picture={figure.picture} />}
+      {figure?.picture && (
+        <MapView picture={figure.picture} scenario={status.answer!.state.scenario} />
+      )}
     </div>
   );
 }
@@ -86,6 +97,7 @@ export function Stage({ figure }: { figure?: Figure }): JSX.Element {
           <p class="hint help">{HELP[state.settings.view]}</p>
         </div>
         <PinButton />
+        {state.settings.view === "drive" && <CalibrateButton />}
       </div>
       <Plot figure={figure} />
       {refusal && (

@@ -1,8 +1,9 @@
 // The settings of the view on show, and of the methods.
 import type { JSX } from "preact";
 import { nameOf } from "../../plot/model/index.js";
+import { OptionFields } from "../files/option-fields.js";
 import { CHOICES, FIELDS } from "../model/settings.js";
-import { hasSites, isOffered, settingsOf } from "../model/state.js";
+import { hasSites, isOffered, isShadowed, settingsOf } from "../model/state.js";
 import { sweepable, sweptField, sweptValues } from "../model/sweeps.js";
 import { ChoiceField, TextField } from "./controls.js";
 import { useEditor } from "./editor.js";
@@ -47,6 +48,23 @@ function Swept(): JSX.Element {
   );
 }
 
+function DriveSettings(): JSX.Element {
+  const editor = useEditor();
+  const { file, typed } = editor.state.drive!;
+  return (
+    <details class="card settings" open={editor.status.refusal ? true : undefined}>
+      <summary>Filters and columns of {file.name}</summary>
+      <div class="fields">
+        <OptionFields
+          kind="drive"
+          typed={typed}
+          onType={(next) => editor.change({ drive: { file, typed: next } })}
+        />
+      </div>
+    </details>
+  );
+}
+
 export function ViewSettings(): JSX.Element {
   const { state, status } = useEditor();
   const { scenario, settings } = state;
@@ -58,6 +76,7 @@ export function ViewSettings(): JSX.Element {
   const simulates = !isMap && method !== "analytic";
   const approximates =
     !isMap && method !== "simulate" && scenario.tiers.some((tier) => tier.mutedNear);
+  if (view === "drive") return <DriveSettings />;
   return (
     <section class="card settings" aria-label="Settings of the view">
       <div class="fields">
@@ -67,6 +86,8 @@ export function ViewSettings(): JSX.Element {
         {(view === "sweep" || view === "coverage") && <Setting of="axis" />}
         {view === "shares" && <Setting of="sharesBy" />}
         {view === "rate" && <Setting of="rateAs" />}
+        {view === "percentiles" && <Setting of="of" />}
+        {view === "percentiles" && <Setting of="percents" />}
         {listsRates && <Setting of="ratesBps" />}
         {(sweepsCoverage || (isMap && layer === "coverage")) && <Setting of="thresholdDb" />}
         {isMap && status.refusal && !status.answer?.picture && <Setting of="layer" />}
@@ -75,6 +96,7 @@ export function ViewSettings(): JSX.Element {
         {isCoverage && <Setting of="by" />}
         {isMap && !isReal && <Setting of="widthM" />}
         {isReal && <Setting of="area" />}
+        {isMap && isShadowed(scenario) && <Setting of="shadowing" />}
         {isMap && <Setting of="pixels" />}
         {isReal && !isMap && <Setting of="compare" />}
         {!isMap && <Setting of="method" />}
@@ -82,7 +104,7 @@ export function ViewSettings(): JSX.Element {
         {simulates && <Setting of="trials" />}
         {(simulates || isMap) && <Setting of="seed" />}
       </div>
-      {(view === "coverage" || view === "sweep" || listsRates) && (
+      {(view === "coverage" || view === "sweep" || view === "percentiles" || listsRates) && (
         <p class="hint">
           A list is <code>-10,0,10</code>, <code>start:step:stop</code> or{" "}
           <code>log:start:stop:count</code>.

@@ -1,8 +1,9 @@
 // Keeps the answer up with the state: a quick part at once, and a slow part when edits pause.
+import type { Picture } from "../model/picture.js";
 import { optionsFor, questionOf, type Method, type Question } from "../model/question.js";
 import type { State } from "../model/state.js";
 import { lanes } from "./lanes.js";
-import type { MapPicture } from "./map-picture.js";
+import type { Asked } from "./protocol.js";
 import type { Study } from "./study-worker.js";
 
 /** What is known so far about one state. */
@@ -11,13 +12,22 @@ export interface Answer {
   question: Question;
   analytic?: Study;
   simulate?: Study;
-  picture?: MapPicture;
+  picture?: Picture;
   /** Why one of two methods gave nothing. */
   excuse?: string;
 }
 
 export function rowsOf({ analytic, simulate }: Answer): Study["rows"] {
   return [...(analytic?.rows ?? []), ...(simulate?.rows ?? [])];
+}
+
+/** What a picture is of. */
+export function askedOf({ state, question: { command, options } }: Answer): Asked {
+  return {
+    scenario: state.scenario,
+    options,
+    file: command === "predict" ? state.drive!.file : undefined,
+  };
 }
 
 export interface Status {
@@ -28,6 +38,8 @@ export interface Status {
   /** From 0 to 1, while work is under way. */
   progress?: number;
 }
+
+type Part = (signal: AbortSignal) => Promise<void>;
 
 /** A quick part that is out of date may run this long, so that a dragged slider shows curves. */
 const PATIENCE_MS = 300;
@@ -62,14 +74,12 @@ export class Engine {
 
   private async work(state: State): Promise<void> {
     const answer: Answer = { state, question: questionOf(state) };
-    const isMap = answer.question.command === "map";
-    const { method } = state.settings;
+    const { quick, slow } = this.partsOf(answer);
     const control = new AbortController();
     this.quick = { control, started: performance.now() };
     let refusal: string | undefined;
     try {
-      if (isMap) await this.draw(answer, control.signal, ROUGH_PIXELS);
-      else if (method !== "simulate") await this.study(answer, "analytic", control.signal);
+      await quick?.(control.signal);
     } catch (error) {
       refusal = (error as Error).message;
     }
@@ -78,17 +88,28 @@ export class Engine {
 
     const { signal } = (this.slow = new AbortController());
     try {
-      if (!refusal && (isMap || method !== "analytic")) await delay(PAUSE_MS);
-      if (isMap && !refusal) await this.draw(answer, signal);
-      if (!isMap && method !== "analytic") {
-        // Where there is no formula, the simulation may still answer.
+      if (slow && !refusal) await delay(PAUSE_MS);
+      // Where there is no formula, the simulation may still answer.
+      if (slow && answer.question.command !== "map")
         [answer.excuse, refusal] = [refusal, undefined];
-        await this.simulate(answer, signal);
-      }
+      if (!refusal) await slow?.(signal);
     } catch (error) {
       refusal = (error as Error).message;
     }
     if (!signal.aborted) this.report({ refusal, progress: undefined });
+  }
+
+  private partsOf(answer: Answer): { quick?: Part; slow?: Part } {
+    const { command } = answer.question;
+    const { method } = answer.state.settings;
+    const draw: Part = (signal) => this.draw(answer, signal);
+    if (command === "predict") return { slow: draw };
+    if (command === "map")
+      return { quick: (signal) => this.draw(answer, signal, ROUGH_PIXELS), slow: draw };
+    return {
+      quick: method === "simulate" ? undefined : (signal) => this.study(answer, "analytic", signal),
+      slow: method === "analytic" ? undefined : (signal) => this.simulate(answer, signal),
+    };
   }
 
   private async simulate(answer: Answer, signal: AbortSignal): Promise<void> {
@@ -128,11 +149,20 @@ export class Engine {
   }
 
   private async draw(answer: Answer, signal: AbortSignal, pixels?: number): Promise<void> {
-    const options = { ...answer.question.options, ...(pixels && { pixels }) };
-    const input = { scenario: answer.state.scenario, options };
-    const picture = await lanes.maps.call("drawMap", input, signal, ({ fraction }) => {
-      if (!pixels) this.report({ progress: fraction });
-    });
+    const asked = askedOf(answer);
+    const input = {
+      ...asked,
+      options: { ...asked.options, ...(pixels && { pixels }) },
+      shown: answer.question.shown,
+    };
+    const picture = await lanes.maps.call(
+      asked.file ? "drawDrive" : "drawMap",
+      input,
+      signal,
+      ({ fraction }) => {
+        if (!pixels) this.report({ progress: fraction });
+      },
+    );
     this.publish(answer, { picture });
   }
 }

@@ -15,5 +15,6 @@ export const lanes = {
   checks: new Lane<StudyCalls>(studies),
   race: new Lane<StudyCalls>(studies),
   maps: new Lane<FileCalls>(files),
+  calibration: new Lane<FileCalls>(files),
   files: new Lane<FileCalls>(files),
 };

@@ -1,4 +1,5 @@
 // How the page and its workers talk. A worker does one call at a time.
+import type { Progress, Scenario } from "../../index.js";
 
 /** Hands the page news of a call that is still running. */
 export type Tell = (news: News) => void;
@@ -11,6 +12,21 @@ interface News {
 export interface Context {
   signal: AbortSignal;
   tell: Tell;
+}
+
+/** A question about a network, and for a drive test its file. */
+export interface Asked {
+  scenario: Scenario;
+  options: object;
+  file?: File;
+}
+
+/** The options that let the page follow and cancel a call of the library. */
+export function running({ signal, tell }: Context): {
+  signal: AbortSignal;
+  onProgress(progress: Progress): void;
+} {
+  return { signal, onProgress: ({ fraction }) => tell({ fraction }) };
 }
 
 export type Calls = Record<string, (input: never, context: Context) => Promise<unknown>>;

@@ -1,13 +1,20 @@
 // The worker that computes rows. It holds no plotting or file code, so it starts fast.
 import type { StudyRow } from "../../commands/options.js";
-import { association, coverage, rate, type Result, type Scenario } from "../../index.js";
+import {
+  association,
+  coverage,
+  percentiles,
+  rate,
+  type Result,
+  type Scenario,
+} from "../../index.js";
 import type { Options, StudyName } from "../model/question.js";
 import { answer, type Context } from "./protocol.js";
 import { race } from "./race.js";
 
 export type Study = Pick<Result<StudyRow>, "rows" | "notes" | "warnings">;
 
-const STUDIES = { coverage, association, rate };
+const STUDIES = { coverage, association, rate, percentiles };
 /** Work that ends sooner than this shows no half-drawn curve. */
 const NEWS_EVERY_MS = 120;
 
