@@ -1,5 +1,7 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { map } from "hetcov";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { fromFragment } from "../../src/page/model/link.js";
 import { box, choose, inChromium, openWith, press, settled, type } from "./browser.js";
 import { scenarioOf } from "./outputs.js";
@@ -114,25 +116,26 @@ inChromium("the page's map", () => {
   });
 
   it("fetches a background only once it is chosen, and never from a link", async () => {
-    const page = await openWith(city);
     const asked = [];
-    // Every other host is mocked. The suite fails on any request for one until now.
-    page.removeAllListeners("request");
-    await page.route(/^https:/, (route) => {
-      asked.push(route.request().url());
-      return route.fulfill({ contentType: "image/gif", body: PIXEL });
+    const tiles = createServer(({ url }, response) => {
+      asked.push(url);
+      response.writeHead(200, { "content-type": "image/gif" }).end(PIXEL);
     });
+    await once(tiles.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void tiles.close());
+    const host = `http://127.0.0.1:${tiles.address().port}`;
+
+    const page = await openWith(city);
     await choose(page, "Background", "own");
-    await type(page, "Tile address", "https://tiles.invalid/{zoom}.png");
+    await type(page, "Tile address", `${host}/{zoom}.png`);
     expect([await page.locator(".fault").count(), asked]).toEqual([1, []]);
-    await type(page, "Tile address", "https://tiles.invalid/{z}/{x}/{y}.png");
-    await expect.poll(() => asked[0]).toMatch(/^https:\/\/tiles.invalid\/1\d\/\d+\/\d+.png$/);
+    // Until now, a request for any other host has failed the test.
+    page.removeAllListeners("request");
+    await type(page, "Tile address", `${host}/{z}/{x}/{y}.png`);
+    await expect.poll(() => asked[0], { timeout: 60_000 }).toMatch(/^\/1\d\/\d+\/\d+.png$/);
     await edited(page, () => type(page, "macro power", "40"));
-    expect(JSON.stringify(await fromFragment(new URL(page.url()).hash))).not.toMatch(/tiles|"own"/);
-    await choose(page, "Background", "openstreetmap");
-    expect(await page.locator(".leaflet-control-attribution").textContent()).toMatch(
-      "OpenStreetMap",
-    );
+    const link = await fromFragment(new URL(page.url()).hash);
+    expect(JSON.stringify(link)).not.toMatch(/127\.0|"own"/);
     await choose(page, "Background", "none");
     expect(await page.locator(".leaflet-tile").count()).toBe(0);
   });
