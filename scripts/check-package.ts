@@ -1,26 +1,9 @@
 // Installs the package outside the checkout, from a tarball and from git, and uses it there.
-import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { createInterface } from "node:readline";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-
-const SCENARIO = "node_modules/hetcov/examples/thesis-dual-slope.yaml";
-const SIMULATE = ["coverage", SCENARIO, "--method", "simulate", "--format", "json"];
-const PNG_SIGNATURE = "89504e470d0a1a0a";
-/** Only catches a hang. */
-const TIMEOUT_MS = 900_000;
-
-function run(cwd: string, program: string, ...args: string[]): string {
-  return execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe", timeout: TIMEOUT_MS });
-}
-
-const command = (app: string): string => join(app, "node_modules/.bin/hetcov");
-const hetcov = (app: string, ...args: string[]): string => run(app, command(app), ...args);
-const tool = (name: string): string => resolve("node_modules/.bin", name);
+import { CHECKS, command, run, tool } from "./package-checks.js";
 
 function pack(scratch: string): string {
   run(".", "npm", "pack", "--pack-destination", scratch);
@@ -48,50 +31,6 @@ function install(app: string, source: string): void {
   fs.writeFileSync(join(app, "package.json"), '{ "private": true, "type": "module" }');
   run(app, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
 }
-
-const CHECKS: Record<string, (app: string) => void | Promise<void>> = {
-  "two threads simulate the digits of one"(app) {
-    const [one, two] = ["1", "2"].map((n) => hetcov(app, ...SIMULATE, "--threads", n));
-    assert.equal(JSON.parse(two).rows[0].trials, 1e6);
-    assert.equal(two, one);
-  },
-  "a PNG plot"(app) {
-    hetcov(app, "coverage", SCENARIO, "--plot", "plot.png");
-    assert.equal(fs.readFileSync(join(app, "plot.png")).toString("hex", 0, 8), PNG_SIGNATURE);
-  },
-  "reproduce, for one figure"(app) {
-    hetcov(app, "reproduce", "--out", "figures", "--figure", "3.3", "--trials", "1e4");
-    assert.match(fs.readFileSync(join(app, "figures/figure-3.3.svg"), "utf8"), /<svg.*<path/s);
-    for (const name of ["figure-3.3.csv", "index.html"])
-      assert.ok(fs.statSync(join(app, "figures", name)).size > 0);
-  },
-  async "serve, with every file that the page names"(app) {
-    const server = spawn(command(app), ["serve", "--port", "0", "--no-open"], { cwd: app });
-    const ended = once(server, "exit");
-    try {
-      const [address] = await Promise.race([once(createInterface(server.stdout), "line"), ended]);
-      assert.match(`${address}`, /^http:\/\/127\.0\.0\.1:/);
-      const page = await (await fetch(address)).text();
-      const links = [...page.matchAll(/<(?:script|link)[^>]*(?:src|href)="([^"]+)"/g)];
-      assert.ok(links.length > 0);
-      for (const [, link] of links) assert.ok((await fetch(new URL(link, address))).ok, link);
-    } finally {
-      server.kill();
-      await ended;
-    }
-  },
-  "the queue's packages stay out"(app) {
-    for (const name of ["bullmq", "ioredis"])
-      assert.ok(!fs.existsSync(join(app, "node_modules", name)), name);
-  },
-  "import, and require where Node can"(app) {
-    assert.match(run(app, process.execPath, "load.cjs"), /^0\.560099/);
-  },
-  "the types, with no other types installed"(app) {
-    for (const module of ["nodenext", "preserve"])
-      run(app, tool("tsc"), "types.ts", "--noEmit", "--strict", "--module", module);
-  },
-};
 
 async function step(name: string, work: () => unknown): Promise<void> {
   try {

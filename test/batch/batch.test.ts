@@ -38,6 +38,7 @@ test("every command answers as the library does, in order and with its id", asyn
     { command: "association", scenario, options: { vary: "small.biasDb=0,5" } },
     { command: "distance", scenario },
     { command: "rate", scenario },
+    { command: "percentiles", scenario, options: { percent: 50 } },
     { command: "reliability", scenario },
     { command: "optimize", scenario, options: { over: "small.biasDb=0:10" } },
     { command: "map", scenario, options: { pixels: 20 } },
@@ -50,6 +51,20 @@ test("every command answers as the library does, in order and with its id", asyn
       id,
       ...asJson(await library[command](file ?? scenario, options)),
     });
+});
+
+test("a request may have both a scenario and a file, and place is answered too", async () => {
+  const points = [50, 50.01].map((lat) => ({ lat, lon: 10 }));
+  const real = { tiers: [{ ...scenario.tiers[0], densityPerKm2: undefined, sites: { points } }] };
+  const file = join(folder, "drive.csv");
+  writeFileSync(file, "lat,lon\n50.001,10.002\n50.008,10.001\n");
+  const options = { tier: "macro", candidates: [{ lat: 50.005, lon: 10.003 }] };
+  expect(
+    batch([
+      { command: "predict", scenario: real, file },
+      { command: "place", scenario: real, options },
+    ]),
+  ).toEqual(asJson([await library.predict(real, file), await library.place(real, options)]));
 });
 
 test("evaluateUsers takes and gives plain lists", () => {

@@ -1,5 +1,5 @@
 // Compiled where the package is installed. The expected errors show that the types are not `any`.
-import { coverage, evaluateUsers, InputError, type Scenario } from "hetcov";
+import { compare, coverage, evaluateUsers, InputError, percentiles, type Scenario } from "hetcov";
 import { plot } from "hetcov/plot";
 
 const tier = { name: "macro", powerDbm: 40, pathLoss: { referenceLossDb: 30, exponents: [4] } };
@@ -10,6 +10,7 @@ const placed = { tiers: [{ ...tier, positionsM: new Float32Array(2) }] };
 export const value: number | null = result.rows[0].coverage;
 export const svg: string = await plot(result);
 export const sinrDb: Float32Array = (await evaluateUsers(placed, [1, 2])).sinrDb;
+export const name: string = (await compare(percentiles, { scenario })).rows[0].scenario;
 export const error: Error = new InputError("");
 
 // @ts-expect-error: there is no such method
