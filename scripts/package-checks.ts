@@ -8,6 +8,7 @@ import { createInterface } from "node:readline";
 
 const SCENARIO = "node_modules/hetcov/examples/thesis-dual-slope.yaml";
 const SIMULATE = ["coverage", SCENARIO, "--method", "simulate", "--format", "json"];
+const STRICT = ["--noEmit", "--strict"];
 const PNG_SIGNATURE = "89504e470d0a1a0a";
 /** Only catches a hang. */
 const TIMEOUT_MS = 900_000;
@@ -124,8 +125,8 @@ export const CHECKS: Record<string, (app: string) => void | Promise<void>> = {
   "import, and require where Node can"(app) {
     assert.match(run(app, process.execPath, "load.cjs"), /^0\.560099/);
   },
-  "the types, with no other types installed"(app) {
+  "the types, for a new program and one of 0.1, with no other types installed"(app) {
     for (const module of ["nodenext", "preserve"])
-      run(app, tool("tsc"), "types.ts", "--noEmit", "--strict", "--module", module);
+      run(app, tool("tsc"), "types.ts", "types-0.1.ts", ...STRICT, "--module", module);
   },
 };

@@ -64,4 +64,4 @@ export type { FitResult } from "./data/fit/index.js";
 export type { Cell, SitesOptions, SitesResult } from "./data/sites/index.js";
 export type { CellArrays } from "./plan/placed.js";
 export type { Progress } from "./run/session.js";
-export type { PathLoss, Scenario, Tier } from "./scenario/types.js";
+export type { PathLoss, Scenario, Tier } from "./scenario/public-types.js";

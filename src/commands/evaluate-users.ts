@@ -7,7 +7,7 @@ import { buildNetwork } from "../plan/network.js";
 import { withPatterns } from "../plan/patterns.js";
 import { checkPairs, placedCells, type CellArrays } from "../plan/placed.js";
 import { Session, type RunOptions } from "../run/session.js";
-import type { Scenario, Tier } from "../scenario/types.js";
+import type { Scenario, Tier } from "../scenario/public-types.js";
 import { validateScenario } from "../scenario/validate.js";
 import { checkOptions, later, runChecks, scenarioChecks } from "./options.js";
 import {

@@ -6,7 +6,7 @@ import type { GroundOptions } from "../plan/ground.js";
 import type { NumberList } from "../plan/lists.js";
 import type { Link } from "../plan/words.js";
 import type { RunOptions } from "../run/session.js";
-import type { Scenario } from "../scenario/types.js";
+import type { Scenario } from "../scenario/public-types.js";
 import type { PlotRequest } from "./plot-options.js";
 
 /** What every function on a scenario takes. */

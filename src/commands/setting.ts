@@ -108,7 +108,7 @@ export async function settle(
   const header = {
     command,
     version,
-    scenario: given,
+    scenario: given as Result<never>["scenario"],
     options: storedOptions({ ...options, baseDirectory: readsFile ? baseDirectory : undefined }),
     seed,
     ...(area && { area }),

@@ -1,5 +1,5 @@
 // The thesis's two-tier network, by the few things that its figures change.
-import type { PathLoss, Scenario } from "../scenario/types.js";
+import type { PathLoss, Scenario } from "../scenario/public-types.js";
 
 export interface Setup {
   slopes: 1 | 2;

@@ -7,6 +7,10 @@ const scenario: Scenario = { tiers: [{ ...tier, densityPerKm2: 1 }] };
 const result = await coverage(scenario, { signal: AbortSignal.timeout(1000), thresholdDb: [0] });
 const placed = { tiers: [{ ...tier, positionsM: new Float32Array(2) }] };
 
+export const standard: Scenario = {
+  frequencyGhz: 3.5,
+  tiers: [{ ...tier, densityPerKm2: 1, pathLoss: { model: "hata", area: "open" } }],
+};
 export const value: number | null = result.rows[0].coverage;
 export const svg: string = await plot(result);
 export const sinrDb: Float32Array = (await evaluateUsers(placed, [1, 2])).sinrDb;
