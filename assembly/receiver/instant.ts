@@ -36,7 +36,7 @@ export class Instant {
   }
 
   /** Under max-SINR this also makes the best station the reception's server. */
-  draw(source: Random): void {
+  private draw(source: Random): void {
     const reception = this.reception;
     const level = reception.serverLevel;
     const random = this.random;
@@ -57,8 +57,17 @@ export class Instant {
     else this.rest = this.interference(level, 1);
   }
 
+  /** Says whether the user, under fractional reuse, had to move to an edge band. */
+  drawOnItsBand(source: Random): bool {
+    this.draw(source);
+    const edge = this.job.fractionalReuse;
+    if (!edge || this.sinr >= edge.threshold) return false;
+    this.moveToEdgeBand(edge.reuse);
+    return true;
+  }
+
   /** The user moves to one of several edge bands. Activity and lobes stay, and fading does not. */
-  moveToEdgeBand(bands: i32): void {
+  private moveToEdgeBand(bands: i32): void {
     const reception = this.reception;
     const level = reception.serverLevel;
     const fading = reception.serverFading;

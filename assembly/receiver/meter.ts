@@ -4,6 +4,7 @@ import { Grouping, Job, Measure } from "../model/job";
 import { FadingKind } from "../model/tier";
 import { Random } from "../random/random";
 import { Chances, isAll, isAllRayleigh, RayleighChances } from "./chances";
+import { CountedChances } from "./counted-chances";
 import { ExactChances } from "./exact-chances";
 import { Exceedances } from "./exceedances";
 import { Instant } from "./instant";
@@ -43,10 +44,12 @@ export class Meter {
     const isAveraged = isReliability || (isCoverage && !isCounted);
     const isRayleigh = isAllRayleigh(job);
     this.instant = instant;
-    this.isDrawn = needsInterference(job) && !isReliability && !(isAveraged && isRayleigh);
+    this.isDrawn =
+      needsInterference(job) && (isReliability ? job.instants > 0 : !(isAveraged && isRayleigh));
     this.exceedances = new Exceedances(isCoverage ? job.thresholds : job.cutoffs, job.groups);
     if (isAveraged && job.thresholds.length > 0) {
       if (isRayleigh) this.chances = new RayleighChances(job, reception);
+      else if (job.instants > 0) this.chances = new CountedChances(job, reception, instant);
       else if (isReliability) this.chances = new ExactChances(job, reception);
       else this.chances = new ServerChances(job, reception, instant);
     }
@@ -55,12 +58,7 @@ export class Meter {
   /** Draws what the estimator does not average. Under max-SINR that decides the server. */
   listen(random: Random): void {
     this.isEdge = this.reception.isInBlank;
-    if (!this.isDrawn) return;
-    this.instant.draw(random);
-    const edge = this.job.fractionalReuse;
-    if (!edge || this.instant.sinr >= edge.threshold) return;
-    this.isEdge = true;
-    this.instant.moveToEdgeBand(edge.reuse);
+    if (this.isDrawn && this.instant.drawOnItsBand(random)) this.isEdge = true;
   }
 
   /** `load` is the number of users that share the user's channel, itself included. */
@@ -114,12 +112,14 @@ export class Meter {
   private addReliability(at: i32): void {
     const values = this.chances!.compute();
     const cutoffs = this.job.cutoffs;
+    const instants = <f64>this.job.instants;
     const sums = this.sums;
     for (let t = 0; t < values.length; t++, at += cutoffs.length + 2) {
-      // The true chance is never 0 and never above 1, though it may be rounded to either.
-      const chance = min(1, max(values[t], 1e-300));
+      // A formula's chance is never 0 and never above 1, though it may be rounded to either.
+      const chance = instants > 0 ? values[t] : min(1, max(values[t], 1e-300));
       sums[at] += chance;
-      sums[at + 1] += chance * chance;
+      // The square of a counted share is too large by its variance.
+      sums[at + 1] += chance * (instants > 1 ? (instants * chance - 1) / (instants - 1) : chance);
       for (let i = 0; i < cutoffs.length; i++) sums[at + 2 + i] += <f64>(chance > cutoffs[i]);
     }
   }

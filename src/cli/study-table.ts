@@ -121,9 +121,11 @@ function footer(rows: Row[]): string {
   const [worst, trials] = [sorted("errorEstimate").at(-1), sorted("trials")];
   const error = worst === undefined ? "" : `, computed to about ${worst.toExponential(0)}`;
   const count = [...new Set([trials[0], trials.at(-1)])].join(" to ");
+  const rough = rows.find((row) => row.method === "simulate" && !row.exact);
+  const caveat = rough ? `, with the ${rough.approximation} approximation` : "";
   return [
     analytic.length > 0 ? `analytic: ${[...kinds].join(" or ")}${error}\n` : "",
-    trials.length > 0 ? `simulate: ${count} trials, ± one standard error\n` : "",
+    trials.length > 0 ? `simulate: ${count} trials, ± one standard error${caveat}\n` : "",
   ].join("");
 }
 

@@ -96,7 +96,8 @@ export async function bySimulation(
   const { session, backend, seed, precision } = means;
   const countsUsers =
     job.association === "load-aware" || (job.measure === "rate" && job.cutoffs.length > 0);
-  const usual = countsUsers ? 1e5 : 1e6;
+  const countsInstants = job.instants > 1;
+  const usual = countsInstants ? 1e4 : countsUsers ? 1e5 : 1e6;
   const most = means.trials ?? (precision ? 1e4 * usual : usual);
   const { estimates, trials } = await simulate(
     session,
@@ -110,6 +111,12 @@ export async function bySimulation(
   }
   return {
     estimates,
-    describe: (standardError) => ({ method: "simulate", exact: true, standardError, trials }),
+    describe: (standardError) => ({
+      method: "simulate",
+      exact: !countsInstants,
+      ...(countsInstants && { approximation: "counted-instants" }),
+      standardError,
+      trials,
+    }),
   };
 }

@@ -48,7 +48,7 @@ export interface StudyRow {
   /** With `comparePoisson`. */
   network?: "sites" | "poisson";
   method: "analytic" | "simulate";
-  /** False for an analytic approximation, which `approximation` then names. */
+  /** False for an approximation, which `approximation` then names. */
   exact: boolean;
   approximation?: string;
   /** Of the analysis's arithmetic. It does not cover the error of an approximation. */

@@ -1,4 +1,5 @@
 import { rowsOfSplit, type By, type GroupLabel } from "../plan/groups.js";
+import { instantsFor } from "../plan/instants.js";
 import { numberList, type NumberList } from "../plan/lists.js";
 import type { Scenario } from "../scenario/types.js";
 import {
@@ -46,6 +47,7 @@ export function reliabilityQuestion(
         measure: "reliability",
         thresholds: thresholdsDb.map(fromDb),
         cutoffs: levels,
+        instants: instantsFor(network.job),
       }),
     rowCount: (network) => thresholdsDb.length * levels.length * rowsOfSplit(network, by),
     async answer(subject) {

@@ -105,6 +105,7 @@ const OF_JOB = {
     "--by edge": ({ grouping }) => grouping === "edge",
   },
   counting: { "--estimator count": ({ counting }) => counting },
+  instants: BASIC,
   noise: BASIC,
   rateShares: BASIC,
   extras: BASIC,

@@ -79,6 +79,8 @@ export const jobRecord = record("Job", {
   association: choice("Association", ["biased-power", "max-sinr", "nearest", "load-aware"]),
   /** Under max-SINR, how many stations must be above the threshold. */
   atLeast: whole(1, 1000),
+  /** Over how many instants a simulation counts a chance of success, or 0 for its formula. */
+  instants: whole(0, 1000),
   fractionalReuse: optional(fractionalReuse),
   /** The tier that is blanked for edge users, or -1. */
   blankedTier: tierIndex,

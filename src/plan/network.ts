@@ -92,6 +92,7 @@ export function buildNetwork(
     reuse,
     association,
     atLeast: 1,
+    instants: 0,
     fractionalReuse: fractionalReuseOf(scenario),
     blankedTier: indexOf(blanking?.tier),
     uplink: null,

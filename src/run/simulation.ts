@@ -75,7 +75,7 @@ function trialCost(job: Job): number {
 
 /** Aims at tasks of 3 to 100 ms. */
 function trialsPerTask(job: Job, trials: number): number {
-  const cost = trialCost(job);
+  const cost = trialCost(job) * Math.max(1, job.instants);
   return Math.min(100_000 / cost, Math.max(3000 / cost, trials / 32));
 }
 

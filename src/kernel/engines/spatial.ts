@@ -71,7 +71,7 @@ export const spatialEngines: Engine[] = [
       SHARED,
     ],
     except: [
-      ["reliability", "association max-sinr", "fading none", "fractionalReuse"],
+      ["reliability", "association max-sinr", "fractionalReuse"],
       ["--at-least", "fractionalReuse"],
       // Its count of a cell's users takes cells to be ruled by distance.
       [
@@ -85,6 +85,6 @@ export const spatialEngines: Engine[] = [
       ],
     ],
   },
-  // The chances on the common and the edge band multiply only if fading is all that is random.
-  { ...common, except: [["reliability", "fading none", "beam", "activity below 1"]] },
+  // Under fractional reuse a user is at the edge only at times, so reliability has no such groups.
+  common,
 ];

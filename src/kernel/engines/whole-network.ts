@@ -59,7 +59,7 @@ export const wholeNetwork: Engine = {
       "reliability",
       "percentiles of power or coupling loss",
     ],
-    ["reliability", "fading none", "fractionalReuse"],
+    ["reliability", "fractionalReuse"],
     ["layout of 19 sites", "sites", "users.cluster"],
   ],
 };

@@ -84,11 +84,13 @@ export function methodCaption(
     rows.some((row) => row.method === "analytic") && analysis,
     rows.some(isSimulatedLine) && "simulation",
   ].filter(Boolean);
+  const rough = rows.find((row) => row.method === "simulate" && !row.exact);
+  const caveat = rough ? ` (${rough.approximation} approximation)` : "";
   const isJoined = !isBars && (hasDots || series.some((one) => one.markers && one.isJoined));
   return [
     sources.length > 0 && `${marks}: ${sources.join(", or else ")}.`,
     trials.size > 0 &&
-      `Markers: simulation, ${effort}, with error bars of ±${ERROR_BAR} standard errors.`,
+      `Markers: simulation${caveat}, ${effort}, with error bars of ±${ERROR_BAR} standard errors.`,
     isJoined && "Faint lines only join the computed points.",
   ].filter((sentence) => sentence !== false);
 }
