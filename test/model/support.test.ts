@@ -166,6 +166,8 @@ function ask(names, options) {
   const users = all("users").length > 0 && { users: merged("users") };
   // Few small cells, so that whole networks are quick to draw.
   const small = { densityPerKm2: 4, ...merged("small") };
+  // Only the default association takes a bias.
+  if (merged("top").association) delete small.biasDb;
   const scenario = thesis({ macro: merged("macro"), small, ...merged("top"), ...users });
   for (const third of all("third"))
     scenario.tiers.push({ ...scenario.tiers[1], name: "third", ...third });
