@@ -26,6 +26,8 @@ export abstract class Field {
   last: f64 = Infinity;
   /** The v at which the density or the level is not smooth. */
   kinks: f64[] = [];
+  /** Not so if the density may also have a root or a logarithm at a kink. */
+  isSmoothBetweenKinks: bool = true;
   /** Near the user, the count of stations grows by about e in this range of w, or faster. */
   scale: f64 = 1;
   /** The quadrature rule that `sample` leaves: levels, and mean numbers of stations. */

@@ -6,6 +6,7 @@ import { Complex } from "../math/complex";
 import { F64, pairs } from "../math/f64";
 import { interpolateInPlace, PolynomialFit, TERMS, widthFactor } from "../math/polynomial";
 import { stillWorking } from "../model/progress";
+import { BLOCK } from "./probes";
 import { StationTerm } from "./station-term";
 import { TabulatedField } from "./tabulated-field";
 
@@ -33,12 +34,12 @@ export class Interferers {
   /** Below this lead the rows `faint` hold, which go with gain, gain² and so on. */
   private faintLead: f64;
   private faint: Float64Array;
-  /** A row has the real parts, an even number, and then any imaginary ones. */
+  /** A row has the real parts, and then any imaginary ones. */
   private columns: i32;
   private stations: Stations = new Stations();
   private sums: Float64Array = pairs(TERMS);
 
-  /** No station leads the server by more than `greatestLead`. The run has an even start and count. */
+  /** No station leads the server by more than `greatestLead`. The run is of whole blocks. */
   constructor(
     private field: TabulatedField,
     private term: StationTerm,
@@ -85,7 +86,7 @@ export class Interferers {
       const isConstant = excess < 1e-3 && fit.rise(1) < 0.01 * fit.size(1);
       width = min(isConstant ? 4 * WIDEST : WIDEST, (high - low) * widthFactor(excess));
       if (excess > 1) continue;
-      this.panels.push(new Panel(high, low, fit.toPowers().slice()));
+      this.panels.push(new Panel(high, low, this.byColumns(fit.toPowers(), TERMS)));
       high = low;
     }
   }
@@ -112,6 +113,7 @@ export class Interferers {
     }
     for (let c = 0; c < columns; c++)
       interpolateInPlace(gains.dataStart, MOMENTS, rows, c, columns);
+    this.faint = this.byColumns(rows, MOMENTS);
   }
 
   /** Adds -ln L of the stations beyond the field's `from`, for a server at a level. */
@@ -142,23 +144,39 @@ export class Interferers {
     return true;
   }
 
-  /** Adds Σ sums[k]·rows[k], for an even number of rows. */
-  @inline private addRows(rows: Float64Array, terms: i32, exponent: Float64Array): void {
+  /** Adds Σ sums[k]·rows[k], from rows as `byColumns` orders them. */
+  private addRows(rows: Float64Array, terms: i32, exponent: Float64Array): void {
     const sums = this.sums.dataStart;
-    const stride = (<usize>this.columns) << 3;
+    const count = this.count;
     const half = this.term.probes.half;
-    for (let c = 0; c < this.columns; c += 2) {
-      let even = f64x2.splat(0);
-      let odd = even;
-      for (let k = 0, row = rows.dataStart + 8 * c; k < terms; k += 2, row += 2 * stride) {
-        even = F64.mulAdd(v128.load64_splat(sums + 8 * k), v128.load(row), even);
-        odd = F64.mulAdd(v128.load64_splat(sums + 8 * k, 8), v128.load(row + stride), odd);
+    for (let c = 0, at = rows.dataStart; c < this.columns; c += BLOCK) {
+      let first = f64x2.splat(0);
+      let second = first;
+      let third = first;
+      let fourth = first;
+      for (let k = 0; k < terms; k++, at += 8 * BLOCK) {
+        const sum = v128.load64_splat(sums + 8 * k);
+        first = F64.mulAdd(sum, v128.load(at), first);
+        second = F64.mulAdd(sum, v128.load(at, 16), second);
+        third = F64.mulAdd(sum, v128.load(at, 32), third);
+        fourth = F64.mulAdd(sum, v128.load(at, 48), fourth);
       }
-      F64.add(
-        exponent,
-        this.first + (c < this.count ? c : c - this.count + half),
-        f64x2.add(even, odd),
-      );
+      const to = this.first + (c < count ? c : c - count + half);
+      F64.add(exponent, to, first);
+      F64.add(exponent, to + 2, second);
+      F64.add(exponent, to + 4, third);
+      F64.add(exponent, to + 6, fourth);
     }
+  }
+
+  /** A copy in which each block of columns lies together, so that it is read in one sweep. */
+  private byColumns(rows: Float64Array, terms: i32): Float64Array {
+    const copy = new Float64Array(terms * this.columns);
+    for (let c = 0; c < this.columns; c += 2) {
+      const at = (c - (c % BLOCK)) * terms + (c % BLOCK);
+      for (let k = 0; k < terms; k++)
+        F64.store(copy, at + k * BLOCK, F64.load(rows, k * this.columns + c));
+    }
+    return copy;
   }
 }

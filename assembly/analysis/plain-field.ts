@@ -24,6 +24,13 @@ export class PlainField extends Field {
     return this.tier.intensity * ground;
   }
 
+  /** Stations per unit of level, where the interferers start. */
+  get densityAtStart(): f64 {
+    return (
+      (this.tier.intensity * Math.exp(this.from)) / this.loss.betas[this.loss.slopeAt(this.from)]
+    );
+  }
+
   /** Adds -ln of the Laplace transform of the interference, at each threshold. */
   addInterference(server: f64, total: Float64Array): void {
     const tier = this.tier;

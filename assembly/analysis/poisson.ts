@@ -20,7 +20,7 @@ export class PoissonAnalysis extends ServerIntegral {
     this.farther = pairs(job.stride);
   }
 
-  @inline private plain(tier: i32): PlainField {
+  @inline protected plain(tier: i32): PlainField {
     return changetype<PlainField>(this.fields[tier]);
   }
 

@@ -1,5 +1,8 @@
 import { Complex } from "../math/complex";
 
+/** Probes are summed this many at a time, so arrays of them are padded to whole blocks. */
+export const BLOCK = 8;
+
 /**
  * Outputs that are linear in the Laplace transform L(s) = E[e^(-s·X)], where X is the interference
  * and noise over the server's mean power. A probe is one s. The first is 0, and gives the share.
@@ -27,7 +30,7 @@ export class Probes {
 
   /** Transforms are arrays of this many real parts, and as many imaginary ones if there are any. */
   get half(): i32 {
-    return (this.count + 1) & ~1;
+    return (this.count + BLOCK - 1) & -BLOCK;
   }
 
   get columns(): i32 {

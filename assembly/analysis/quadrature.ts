@@ -1,25 +1,14 @@
-// Adaptive 21-point Gauss–Kronrod quadrature of a vector-valued function
-// (Piessens et al., QUADPACK, 1983). The error estimate is the plain Gauss–Kronrod gap.
+// Adaptive Gauss–Kronrod quadrature of a vector-valued function.
 import { clear, F64, pairs } from "../math/f64";
 import { stillWorking } from "../model/progress";
-
-const NODES = memory.data<f64>([
-  0.9956571630258081, 0.9739065285171717, 0.9301574913557082, 0.8650633666889845,
-  0.7808177265864169, 0.6794095682990244, 0.5627571346686047, 0.4333953941292472,
-  0.2943928627014602, 0.14887433898163122, 0,
-]);
-const KRONROD = memory.data<f64>([
-  0.011694638867371874, 0.032558162307964725, 0.054755896574351995, 0.07503967481091996,
-  0.0931254545836976, 0.10938715880229764, 0.12349197626206584, 0.13470921731147334,
-  0.14277593857706009, 0.14773910490133849, 0.1494455540029169,
-]);
-const GAUSS = memory.data<f64>([
-  0, 0.06667134430868814, 0, 0.1494513491505806, 0, 0.21908636251598204, 0, 0.26926671930999635, 0,
-  0.29552422471475287, 0,
-]);
+import { HALF_POINTS, NODES, NULL_RULES, WEIGHTS } from "./kronrod";
 
 /** After this many halvings the error is reported as it stands. */
 const MAX_SPLITS = 400;
+/** Empirical: from this ratio of neighbouring null rules on, they promise no further fall. */
+const SLOWEST_FALL: f64 = 0.6;
+/** About that ratio in a panel that is just good enough. */
+const USUAL_FALL: f64 = 0.2;
 
 export abstract class Integral {
   /** The integrand at the last point. */
@@ -27,21 +16,29 @@ export abstract class Integral {
   protected sum: Float64Array;
   /** The estimated absolute error of `sum`. */
   protected error: f64 = 0;
-  private kronrod: Float64Array;
-  private gauss: Float64Array;
+  /** The tolerance is relative to the size of the whole, which is sought unless it is given here. */
+  protected size: f64 = 0;
+  /**
+   * The gap between the two rules is the error of Gauss's, and far above that of Kronrod's. Where
+   * the integrand is known to be smooth between the cuts, the error is extrapolated instead.
+   */
+  protected isSmooth: bool = false;
+  /** A row for each node, with the sum of the values there and at its mirror image. */
+  private rows: Float64Array;
+  private panel: Float64Array;
+  private errors: Float64Array;
   private cuts: f64[] = [];
   private splits: i32 = 0;
 
-  /** The tolerance is relative to the integral's size, or to `leastSize` if that is more. */
   constructor(
     width: i32,
     private tolerance: f64,
-    private leastSize: f64 = 0,
   ) {
     this.value = pairs(width);
     this.sum = pairs(width);
-    this.kronrod = pairs(width);
-    this.gauss = pairs(width);
+    this.panel = pairs(width);
+    this.errors = pairs(width);
+    this.rows = pairs(HALF_POINTS * (width + 1));
   }
 
   protected abstract evaluate(x: f64): void;
@@ -66,8 +63,8 @@ export abstract class Integral {
     clear(this.sum);
     this.error = 0;
     this.splits = 0;
-    let size = this.leastSize;
-    for (let i = 1; i < cuts.length; i++) {
+    let size = this.size;
+    for (let i = 1; i < cuts.length && this.size == 0; i++) {
       if (cuts[i - 1] < from || cuts[i] > to || cuts[i - 1] == cuts[i]) continue;
       this.evaluate(0.5 * (cuts[i - 1] + cuts[i]));
       size = max(size, min(1, cuts[i] - cuts[i - 1]) * largest(this.value));
@@ -80,30 +77,79 @@ export abstract class Integral {
   }
 
   private refine(from: f64, to: f64, size: f64): void {
-    const value = this.value;
-    const kronrod = this.kronrod;
-    const gauss = this.gauss;
-    const width = value.length;
     const half = 0.5 * (to - from);
     stillWorking();
-    clear(kronrod);
-    clear(gauss);
-    for (let n = 0; n < 21; n++) {
-      const at = <usize>(n >> 1) * 8;
-      this.evaluate(from + half + (n & 1 ? half : -half) * load<f64>(NODES + at));
-      F64.addScaled(kronrod, half * load<f64>(KRONROD + at), value);
-      if (n & 2) F64.addScaled(gauss, half * load<f64>(GAUSS + at), value);
-    }
-    for (let i = 0; i < width; i++) gauss[i] -= kronrod[i];
-    const error = largest(gauss);
-    size = max(size, largest(kronrod));
+    this.sample(from + half, half);
+    const error = half * this.sumPanel();
+    size = max(size, half * largest(this.panel));
     if (error > this.tolerance * size && this.splits++ < MAX_SPLITS) {
       this.refine(from, from + half, size);
       this.refine(from + half, to, size);
       return;
     }
     this.error += error;
-    for (let i = 0; i < width; i++) this.sum[i] += kronrod[i];
+    F64.addScaled(this.sum, half, this.panel);
+  }
+
+  private sample(middle: f64, half: f64): void {
+    const value = this.value;
+    const rows = this.rows;
+    for (let n = 0; n < HALF_POINTS; n++) {
+      const offset = half * load<f64>(NODES + 8 * n);
+      this.evaluate(middle - offset);
+      // A column of pairs lies together, as `apply` reads it.
+      for (let i = 0; i < value.length; i += 2)
+        F64.store(rows, i * HALF_POINTS + 2 * n, F64.load(value, i));
+      if (n == HALF_POINTS - 1) break;
+      this.evaluate(middle + offset);
+      for (let i = 0; i < value.length; i += 2)
+        F64.add(rows, i * HALF_POINTS + 2 * n, F64.load(value, i));
+    }
+  }
+
+  /** A rule's sums for a pair of components. */
+  @inline private apply(rule: usize, i: i32): v128 {
+    const rows = this.rows.dataStart + 8 * HALF_POINTS * i;
+    let sum = f64x2.splat(0);
+    for (let n = 0; n < HALF_POINTS; n++) {
+      sum = F64.mulAdd(v128.load64_splat(rule + 8 * n), v128.load(rows + 16 * n), sum);
+    }
+    return sum;
+  }
+
+  /** The size of the integrand's part of degree 20 - 2·step. */
+  @inline private part(step: i32, i: i32): v128 {
+    return f64x2.abs(this.apply(NULL_RULES + 8 * HALF_POINTS * step, i));
+  }
+
+  /** Fills `panel`, and returns the greatest error of a component. */
+  private sumPanel(): f64 {
+    for (let i = 0; i < this.panel.length; i += 2) {
+      F64.store(this.panel, i, this.apply(WEIGHTS, i));
+      F64.store(this.errors, i, this.isSmooth ? this.extrapolate(i) : this.part(0, i));
+    }
+    return largest(this.errors);
+  }
+
+  /**
+   * Kronrod's rule misses degree 32, six steps beyond the gap's, and five are counted on. Parts are
+   * taken in twos, since any one may pass through 0.
+   */
+  private extrapolate(i: i32): v128 {
+    const gap = this.part(0, i);
+    const slowest = f64x2.splat(SLOWEST_FALL);
+    const usual = f64x2.splat(USUAL_FALL);
+    const of18 = this.part(1, i);
+    const of16 = this.part(2, i);
+    const high = f64x2.pmax(gap, f64x2.mul(of18, usual));
+    const low = f64x2.pmax(of16, f64x2.mul(this.part(3, i), usual));
+    const lastFall = f64x2.div(gap, f64x2.pmax(of18, f64x2.mul(of16, usual)));
+    const fall = f64x2.div(f64x2.pmax(f64x2.sqrt(f64x2.div(high, low)), lastFall), slowest);
+    const square = f64x2.mul(fall, fall);
+    const promise = f64x2.mul(high, f64x2.mul(fall, f64x2.mul(square, square)));
+    // Parts that do not fall show a feature between the nodes, of which the gap sees only some.
+    const unresolved = f64x2.mul(high, f64x2.splat(4));
+    return v128.bitselect(promise, unresolved, f64x2.lt(fall, f64x2.splat(1)));
   }
 }
 

@@ -4,14 +4,16 @@ import { Field, Server } from "./field";
 import { GroupErrors } from "./group-errors";
 import { Integral } from "./quadrature";
 
-/** No server counts that more stations than this would beat on average. */
+/** No server counts that more stations than this would beat on average, within a rare group. */
 const HOPELESS: f64 = 45;
-/** Along a slope, servers count until this many more would beat them than at its start. */
-const SPAN: f64 = 30;
+/** The same among all users, where e^-26 of them are too few to see. */
+const HOPELESS_AMONG_ALL: f64 = 26;
 /** The range of w that is searched for servers. */
 const WIDEST: f64 = 400;
 /** The count of stations grows as this power of the variable t, which so tames their strong end. */
 const POWER: f64 = 4;
+/** At a threshold so high that only servers before the first node cover, about so many are missed. */
+const UNSEEN: f64 = 1e-10;
 /** Below this t lie too few servers for their kinks to matter. */
 const REMOTE: f64 = 2e-4;
 
@@ -30,8 +32,10 @@ export abstract class ServerIntegral extends Integral {
     width: i32,
     tolerance: f64,
   ) {
+    super(width, tolerance);
     // Among all users, a rare kind of server needs no digits of its own.
-    super(width, tolerance, job.grouping == Grouping.Total ? 0.25 : 1e-12);
+    if (job.grouping == Grouping.Total) this.size = 0.5;
+    this.isSmooth = fields.every((field: Field): bool => field.isSmoothBetweenKinks);
   }
 
   /** Fills `value`, given the density of being served as `server` and `fields` now say. */
@@ -40,6 +44,11 @@ export abstract class ServerIntegral extends Integral {
   protected abstract collect(tier: i32, slope: i32): f64;
   /** Adds the cuts that the measure needs. */
   protected cutMore(): void {}
+
+  /** The stations per unit of w that the integral stands for, given the serving field's own. */
+  protected serversWith(own: f64): f64 {
+    return own;
+  }
 
   /** Cuts the fields off at the server, and returns how many stations would beat it. */
   protected exclude(): f64 {
@@ -56,8 +65,10 @@ export abstract class ServerIntegral extends Integral {
 
   protected evaluate(t: f64): void {
     const w = this.weakest + this.stretch * Math.log(t);
-    const stations = (this.place(w) * this.stretch) / t;
-    if (!this.job.maxSinr) return this.measure(stations * Math.exp(-this.exclude()), w);
+    const own = this.place(w);
+    const rivals = this.exclude();
+    const stations = (this.serversWith(own) * this.stretch) / t;
+    if (!this.job.maxSinr) return this.measure(stations * Math.exp(-rivals), w);
     // At 0 dB and above at most one station can cover the user, so their chances add up.
     for (let j = 0; j < this.fields.length; j++) this.fields[j].startAt(-Infinity);
     this.measure(stations, w);
@@ -96,9 +107,11 @@ export abstract class ServerIntegral extends Integral {
       if (this.weakest <= start) continue;
       for (let j = 0; j < this.fields.length; j++) this.cutAtKinksOf(j, 0);
       this.cutMore();
+      // The count that beats the server falls fourfold by here, and one panel would not follow e^-count.
+      if (this.weakest < end) super.cutAt(Math.SQRT1_2);
       this.integrate(this.variableAt(start), 1);
       const share = this.collect(k, slope);
-      errors.add(field.offset(this.job, k, slope), share, this.error);
+      errors.add(field.offset(this.job, k, slope), share, this.error + UNSEEN * share);
     }
   }
 
@@ -111,8 +124,8 @@ export abstract class ServerIntegral extends Integral {
   /** A nearly flat slope floods in over a tiny range, so the search ends by the count, not by w. */
   private weakestServer(low: f64, high: f64): f64 {
     if (low >= high) return low;
-    const limit = this.rivalsAt(low) + SPAN;
-    if (limit > HOPELESS + SPAN) return low;
+    const limit = this.job.grouping == Grouping.Total ? HOPELESS_AMONG_ALL : HOPELESS;
+    if (this.rivalsAt(low) > limit) return low;
     let rivals = this.rivalsAt(high);
     for (let middle = 0.5 * (low + high); rivals > 1.2 * limit && middle > low && middle < high;) {
       const atMiddle = this.rivalsAt(middle);

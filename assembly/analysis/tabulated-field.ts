@@ -25,6 +25,8 @@ export class TabulatedField extends Field {
     this.process = members.tabulate(TABLE_TOLERANCE);
     this.last = this.process.last;
     this.kinks = members.density.kinks;
+    const tier = members.tier;
+    this.isSmoothBetweenKinks = !tier.anisotropy && !(tier.sight && tier.heightSquared > 0);
     if (!members.isByDistance) this.scale = max(1, members.steepest);
   }
 

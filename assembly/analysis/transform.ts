@@ -3,7 +3,7 @@ import { clear, F64, pairs } from "../math/f64";
 import { Job } from "../model/job";
 import { Field } from "./field";
 import { Interferers, NOTHING } from "./interferers";
-import { Probes } from "./probes";
+import { BLOCK, Probes } from "./probes";
 import { StationTerm } from "./station-term";
 import { TabulatedField } from "./tabulated-field";
 
@@ -12,10 +12,10 @@ const ANY_LEAD: f64 = 60;
 /** Probes within this ratio of sizes share their panels. Others need them at other leads. */
 const RUN_RATIO: f64 = 1500;
 
-/** The even number of probes in the run that starts at one. Short runs would not repay their cost. */
+/** The number of probes in the run that starts at one. Short runs would not repay their cost. */
 function runFrom(probes: Probes, first: i32): i32 {
-  let end = min(first + 32, probes.half);
-  while (end < probes.count && probes.size(end) < RUN_RATIO * probes.size(first + 1)) end += 2;
+  let end = min(first + 4 * BLOCK, probes.half);
+  while (end < probes.count && probes.size(end) < RUN_RATIO * probes.size(first + 1)) end += BLOCK;
   return end - first;
 }
 
@@ -29,6 +29,8 @@ export class Transform {
   /** For each field and each run of probes. */
   private interferers: Interferers[][] = [];
   private noise: f64;
+  /** The exponent of a noise as strong as the server. */
+  private perNoise: Float64Array;
 
   constructor(
     job: Job,
@@ -38,6 +40,11 @@ export class Transform {
   ) {
     this.exponent = pairs(probes.columns);
     this.noise = job.noiseOf(serving.tier);
+    this.perNoise = pairs(probes.columns);
+    for (let i = 0; i < probes.count; i++) {
+      this.perNoise[i] = probes.re[i] + probes.onEdgeBand[i];
+      if (probes.isComplex) this.perNoise[probes.half + i] = probes.im[i];
+    }
     const reuse = job.fractionalReuse;
     for (let j = 0; j < fields.length; j++) {
       const field = changetype<TabulatedField>(fields[j]);
@@ -46,9 +53,10 @@ export class Transform {
       const lead = job.maxSinr ? ANY_LEAD : serving.loss.bias - field.loss.bias;
       const term = isHeard ? new StationTerm(field.members, probes, reuse ? reuse.reuse : 1) : null;
       const runs: Interferers[] = [];
-      for (let first = 0, count = 0; term && first < probes.count; first += count) {
-        count = runFrom(probes, first);
+      for (let first = 0; term && first < probes.count;) {
+        const count = runFrom(probes, first);
         runs.push(new Interferers(field, term, first, count, lead));
+        first += count;
       }
       this.terms.push(term);
       this.interferers.push(runs);
@@ -57,15 +65,11 @@ export class Transform {
 
   /** Starts the exponent with the noise, for a server at a level. */
   start(server: f64): void {
-    const probes = this.probes;
     clear(this.exponent);
     if (this.noise == 0) return;
     // The bound keeps the probe at 0 from meeting Infinity.
     const noise = min(1e100, this.noise * Math.exp(-server));
-    for (let i = 0, half = probes.half; i < probes.count; i++) {
-      this.exponent[i] = noise * (probes.re[i] + probes.onEdgeBand[i]);
-      if (probes.isComplex) this.exponent[half + i] = noise * probes.im[i];
-    }
+    F64.addScaled(this.exponent, noise, this.perNoise);
   }
 
   /** Adds the stations of a field that lie beyond its `from`. */
