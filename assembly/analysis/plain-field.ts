@@ -2,7 +2,7 @@ import { GAUSS_POINTS, gaussNode, gaussWeight } from "../math/gauss";
 import { Job } from "../model/job";
 import { Tier } from "../model/tier";
 import { Field } from "./field";
-import { Interference, NEAREST } from "./interference";
+import { Interference, LEAST_V } from "./interference";
 
 /** A tier whose levels follow from distance by one power law, so that all has a closed form. */
 @final
@@ -10,7 +10,7 @@ export class PlainField extends Field {
   interference: Interference;
 
   constructor(tier: Tier, thresholds: Float64Array) {
-    super(tier, tier.loss, tier.heightSquared, max(Math.log(tier.heightSquared), NEAREST));
+    super(tier, tier.loss, tier.heightSquared, max(Math.log(tier.heightSquared), LEAST_V));
     this.interference = new Interference(tier, thresholds);
     this.kinks.push(this.first);
     for (let i = 1; i < tier.loss.slopes; i++) this.kinks.push(max(this.first, tier.loss.start(i)));

@@ -13,7 +13,7 @@ const WIDEST: f64 = 400;
 /** The count of stations grows as this power of the variable t, which so tames their strong end. */
 const POWER: f64 = 4;
 /** At a threshold so high that only servers before the first node cover, about so many are missed. */
-const UNSEEN: f64 = 1e-10;
+const UNSEEN: f64 = 3e-10;
 /** Below this t lie too few servers for their kinks to matter. */
 const REMOTE: f64 = 2e-4;
 
