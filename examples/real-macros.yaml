@@ -1,18 +1,23 @@
-# One operator's masts, and small cells still to be built, for users indoors.
-# docs/real-networks.md walks through it.
-noiseDbm: -62 # -87 dBm in 100 MHz, and 25 dB of wall loss: on every link, that acts as noise
+# One operator's cells, and small cells still to be built on a band of their own.
+# The masts are made up. docs/real-networks.md walks through it.
+bands:
+  - { name: low, frequencyGhz: 1.8, bandwidthHz: 20e6 }
+  - { name: mid, frequencyGhz: 3.5, bandwidthHz: 20e6 }
+noiseFigureDb: 9
+users: { indoor: { share: 0.8 } }
 tiers:
   - name: macro
-    sites: { file: masts.csv, where: [operator=Alpha] }
+    band: low
+    sites:
+      file: masts.csv
+      where: [operator=Alpha]
+      columns: { id: pci, azimuthDeg: azimuth_deg, mastHeightM: height_m }
     powerDbm: 46
-    pathLoss: # from: hetcov fit examples/drive-test.csv
-      referenceLossDb: 35.5
-      exponents: [2.5857, 4.0296]
-      breakpointsM: [323.9]
+    pathLoss: { model: uma }
+    antenna: { kind: parabolic, gainDbi: 17, downtiltDeg: 8 }
   - name: small
+    band: mid
     densityPerKm2: 0
     powerDbm: 37
-    pathLoss: # the same slopes, but a low antenna's breakpoint is nearer
-      referenceLossDb: 35.5
-      exponents: [2.5857, 4.0296]
-      breakpointsM: [55]
+    mastHeightM: 10
+    pathLoss: { model: umi }

@@ -9,6 +9,7 @@ export function driveTestFlags(): Option[] {
       new Option("--cell <column>", "the column that names each row's cell"),
       new Option("--no-cell", "take the strongest cell, whatever the file names"),
       new Option("--power <column>", "the column of measured power in dBm"),
+      flags.numeric("--subcarriers <n>", "for RSRP: how many share a cell's powerDbm"),
       flags.where(),
       ...positionFlags(),
       ...flags.reading(),

@@ -64,13 +64,13 @@ test("the output states the area, set or not", () => {
 
 test("the example finds its sites from any folder, and the density that meets its target", () => {
   const example = [inProject("examples/real-macros.yaml"), "--threshold-db", "-5"];
-  const search = ["--over", "small.densityPerKm2=0:1000", "--target", "0.74", "--trials", "1e4"];
+  const search = ["--over", "small.densityPerKm2=0:1000", "--target", "0.86", "--trials", "1e4"];
   const [row] = json("optimize", ...example, ...search).rows;
   expect(row.status).toBe("target-met");
   const set = `small.densityPerKm2=${row["small.densityPerKm2"]}`;
   const [fresh] = json("coverage", ...example, "--set", set, "--seed", "2", "--trials", "1e5").rows;
   const error = Math.hypot(row.standardError, fresh.standardError);
-  expect(Math.abs(fresh.coverage - 0.74)).toBeLessThan(4 * error);
+  expect(Math.abs(fresh.coverage - 0.86)).toBeLessThan(4 * error);
 });
 
 test.each([

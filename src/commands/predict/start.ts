@@ -1,5 +1,6 @@
 // What predict and calibrate both begin with: a scenario's cells, and a drive test among them.
 import type * as z from "zod/mini";
+import { whole } from "../../common/checks.js";
 import { InputError, show } from "../../common/errors.js";
 import { passing } from "../../common/options.js";
 import { readDriveTest, type DriveTestOptions } from "../../data/fit/readings.js";
@@ -15,7 +16,10 @@ import type { Errors } from "./result.js";
 import { Transmitters } from "./transmitters.js";
 
 export interface PredictOptions
-  extends Omit<ScenarioOptions, "at" | "area" | "queue" | "seed">, DriveTestOptions {}
+  extends Omit<ScenarioOptions, "at" | "area" | "queue" | "seed">, DriveTestOptions {
+  /** For RSRP, which is one subcarrier's power: how many share a cell's `powerDbm`. Default 1. */
+  subcarriers?: number;
+}
 
 interface Start extends Pick<Setting, "session" | "seed"> {
   header: Omit<Setting["header"], "area" | "seed"> & FileReport;
@@ -30,6 +34,7 @@ const checks = {
   ...positionChecks,
   where: whereCheck,
   power: nameOrNumber,
+  subcarriers: whole(1, 100_000),
   cell: passing((value) => value === false || isNameOrNumber(value), "a name, or a number from 1"),
 };
 
@@ -49,7 +54,7 @@ export async function start(
   }
   if ((await session.chooseBackend()) === "js")
     throw new InputError(`${command} needs WebAssembly SIMD, which is not available here.`);
-  const transmitters = new Transmitters(scenario, ground);
+  const transmitters = new Transmitters(scenario, ground, options.subcarriers);
   const [source, named] = await open(file);
   const needsLevels = command === "calibrate";
   const wishes = {
@@ -83,19 +88,22 @@ export async function start(
   if (random.length > 0) notes.push(`Tiers without sites take no part: ${random.join(", ")}.`);
   if (scenario.users?.indoor?.share) notes.push("The readings are taken to be out of doors.");
   if (report.columns.cell === undefined) notes.push("Each row takes the strongest cell.");
+  if (transmitters.subcarriers > 1)
+    notes.push(`Received powers are those of one subcarrier in ${transmitters.subcarriers}.`);
   const { area: _, seed: __, warnings, ...rest } = header;
   return { session, seed, transmitters, readings, header: { ...rest, ...report, notes, warnings } };
 }
 
 /** A carrier of 20 MHz spreads its power over 1,200 subcarriers, which is 31 dB. */
 export function perSubcarrier({ header, transmitters }: Start, { biasDb }: Errors): string[] {
-  const { cells, scenario } = transmitters;
+  const { cells, scenario, subcarriers } = transmitters;
   const isTotal = cells.some(
     ({ tier, powerDbm }) => (powerDbm ?? scenario.tiers[tier].powerDbm) > 33,
   );
-  if (!/rsrp/i.test(header.columns.power) || !isTotal || biasDb < 15) return [];
+  const isRsrp = /rsrp/i.test(header.columns.power);
+  if (!isRsrp || subcarriers > 1 || !isTotal || biasDb < 15) return [];
   return [
     `The scenario is ${biasDb.toFixed(0)} dB above the readings. RSRP is the power of one subcarrier: if powerDbm is the ` +
-      "whole carrier's, give that of one subcarrier, and the subcarrier spacing as bandwidthHz, or the noise will count for too much.",
+      "whole carrier's, give --subcarriers (1200 for 20 MHz of LTE), or the difference is taken for path loss.",
   ];
 }

@@ -48,6 +48,8 @@ export class Transmitters {
   constructor(
     readonly scenario: Scenario,
     readonly ground: Ground,
+    /** `powers` are those of one of these. */
+    readonly subcarriers = 1,
   ) {
     this.rows = ground.positions.map((pairs, i) => pairs && (ground.cells[i] ?? bareRows(pairs)));
     const { job, order, cells } = buildNetwork(scenario, ground, ground.positions, this.rows);
@@ -75,7 +77,7 @@ export class Transmitters {
     const { south, west, north, east } = this.ground.box;
     // The same area gives the same plane.
     const ground = await survey(scenario, { area: [south, west, north, east] });
-    return new Transmitters(scenario, ground!);
+    return new Transmitters(scenario, ground!, this.subcarriers);
   }
 
   /** `share` is the part of the session's progress that this makes. */
@@ -83,6 +85,7 @@ export class Transmitters {
     const count = cell.length;
     const powerDbm = new Float64Array(count).fill(-Infinity);
     const found = { powerDbm, cell: new Int32Array(count), member: new Int32Array(count) };
+    const shareDb = 10 * Math.log10(this.subcarriers);
     const tasks = Math.ceil(count / PLACES_PER_TASK);
     await session.inOrder(
       tasks,
@@ -109,8 +112,8 @@ export class Transmitters {
       ({ askers, answers }) =>
         askers.forEach((i, k) => {
           const [dbm, jobTier, member] = answers.subarray(ANSWER * k, ANSWER * (k + 1));
-          if (dbm <= powerDbm[i]) return;
-          powerDbm[i] = dbm;
+          if (dbm - shareDb <= powerDbm[i]) return;
+          powerDbm[i] = dbm - shareDb;
           found.cell[i] = this.owners[jobTier][member];
           found.member[i] = member;
         }),
