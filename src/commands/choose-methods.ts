@@ -12,32 +12,32 @@ interface Wishes {
 }
 
 /** `obstacleTo` names what keeps a method or the JavaScript backend from one of the networks. */
-export function chooseMethods(
+export async function chooseMethods(
   { method, approximation, trials, precision, estimator }: Wishes,
   isJs: boolean,
-  obstacleTo: (by: Method | "js") => string | undefined,
+  obstacleTo: (by: Method | "js") => Promise<string | undefined>,
   { header, session }: Setting,
-): Method[] {
-  const noTwin = isJs && obstacleTo("js");
+): Promise<Method[]> {
+  const noTwin = isJs && (await obstacleTo("js"));
   if (noTwin) {
     throw new InputError(
       `The JavaScript backend cannot do ${noTwin}. It needs --backend wasm, and WebAssembly SIMD.`,
     );
   }
-  const noFormula = method === "simulate" ? undefined : obstacleTo("analytic");
-  if (!method && noFormula && !approximation && !obstacleTo("simulate")) {
+  const noFormula = method === "simulate" ? undefined : await obstacleTo("analytic");
+  if (!method && noFormula && !approximation && !(await obstacleTo("simulate"))) {
     header.notes.push(`There is no formula for ${noFormula}, so this is simulated.`);
     return ["simulate"];
   }
   const methods: Method[] = method === "both" ? ["analytic", "simulate"] : [method ?? "analytic"];
   for (const chosen of methods) {
-    const obstacle = chosen === "analytic" ? noFormula : obstacleTo(chosen);
+    const obstacle = chosen === "analytic" ? noFormula : await obstacleTo(chosen);
     if (!obstacle) continue;
     const [name, other] =
       chosen === "analytic"
         ? (["analysis", "simulate"] as const)
         : (["simulation", "analytic"] as const);
-    const another = obstacleTo(other);
+    const another = await obstacleTo(other);
     const fix = another
       ? `Nor can --method ${other} do ${another}, so leave one of these out.`
       : `Use --method ${other}.`;

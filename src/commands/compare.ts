@@ -2,6 +2,7 @@
 import { InputError, show } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { isRecord } from "../plan/lists.js";
+import { breathe } from "../run/local.js";
 import type { Scenario } from "../scenario/types.js";
 import type { Result, StudyOptions } from "./options.js";
 import { deliver } from "./setting.js";
@@ -115,6 +116,8 @@ export async function compare<Row, Options extends StudyOptions<Row>>(
     await runOn(entry, { signal, plot, plotOptions }).catch((error) => {
       if (error instanceof InputError) throw error;
     });
+    await breathe();
+    if (options?.signal?.aborted) throw options.signal.reason;
   }
 
   const parts: [string, Result<Row>][] = [];

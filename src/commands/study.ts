@@ -76,25 +76,24 @@ class Study<Row extends StudyRow> {
   }
 
   /** Checks every network before any work starts, and settles the methods. */
-  methodsFor(variants: Variant[]): Method[] {
+  methodsFor(variants: Variant[], breathe: () => Promise<void>): Promise<Method[]> {
     const { extremes = [] } = this.question;
     const all =
       extremes.length === 0
         ? variants
         : variants.flatMap((variant) => extremes.map((values) => varied(variant, values)));
-    let rows = 0;
-    for (const variant of all) {
-      rows += this.question.rowCount(this.networkOf(variant));
-      if (rows > LIMITS.rows)
-        throw new InputError(
-          `That makes more than the limit of ${LIMITS.rows} rows. Take fewer values in --vary or in the lists.`,
-        );
-    }
-    const obstacleTo = (by: Method | "js"): string | undefined => {
+    const obstacleTo = async (by: Method | "js"): Promise<string | undefined> => {
       let found: string | undefined;
+      let rows = 0;
       // It goes on past the first, since making a job may refuse a network too.
       for (const variant of all) {
-        const job = this.jobFor(this.networkOf(variant), by === "js" ? "simulate" : by);
+        await breathe();
+        const network = this.networkOf(variant);
+        if ((rows += this.question.rowCount(network)) > LIMITS.rows)
+          throw new InputError(
+            `That makes more than the limit of ${LIMITS.rows} rows. Take fewer values in --vary or in the lists.`,
+          );
+        const job = this.jobFor(network, by === "js" ? "simulate" : by);
         found ??= obstacle(job, by);
       }
       return found;
@@ -135,6 +134,8 @@ export async function study<Row extends StudyRow, Extra extends object>(
   extra: Extra = {} as Extra,
 ): Promise<Result<Row> & Extra> {
   const links = wordList("--link", options.link ?? "downlink", LINKS) as Link[];
+  // A call that is stopped from the start still checks all its input, and `compare` counts on that.
+  const isOnlyCheck = options.signal?.aborted;
   const setting = await settle(command, input, options);
   const { scenario, session, seed, header } = setting;
   const question = ask(scenario);
@@ -144,7 +145,9 @@ export async function study<Row extends StudyRow, Extra extends object>(
   const { trials, precision } = options;
   const means = { session, backend, seed, trials, precision };
   const plan = new Study(setting, options, question, means, links[0]);
-  const methods = plan.methodsFor(variants);
+  const methods = await plan.methodsFor(variants, async () => {
+    if (!isOnlyCheck) await session.breathe();
+  });
   const weights = methods.length === 2 ? [ANALYSIS_WEIGHT, 1 - ANALYSIS_WEIGHT] : [1];
 
   const { notes, warnings, ...front } = header;
