@@ -40,7 +40,7 @@ export function fromBytes(bytes: Buffer): Float64Array {
 }
 
 export function toMessage(task: Task): Message {
-  const users = task.kind === "serve" && { users: toBytes(task.users).toString("base64") };
+  const users = "users" in task && { users: toBytes(task.users).toString("base64") };
   return { build: BUILD, task: { ...task, ...users } };
 }
 

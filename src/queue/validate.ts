@@ -68,14 +68,14 @@ const task: z.ZodMiniType<Task> = z.discriminatedUnion(
       trials: whole(1, MOST.trials),
     }),
     keys({ kind: z.literal("draw"), ...wasmOnly, seed, radius: size }),
-    keys({ kind: z.literal("serve"), ...wasmOnly, users }),
+    keys({ kind: z.literal(["serve", "predict"]), ...wasmOnly, users }),
   ],
-  { error: "must be a task of kind analyse, simulate, draw or serve." },
+  { error: "must be a task of kind analyse, simulate, draw, serve or predict." },
 );
 
 function checkSize(task: Task): void {
   const values = groupCount(task.job) * (1 + valuesPerGroup(task.job)) + task.job.extras;
-  if (task.kind !== "serve" && values > MOST.values)
+  if (!("users" in task) && values > MOST.values)
     throw new Error(`task.job asks for ${values} values, but the limit is ${MOST.values}.`);
   const isOutside = (place: number): boolean => place >= values;
   if (
