@@ -2,6 +2,7 @@
 import { InputError, show } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { isRecord } from "../plan/lists.js";
+import { Forecast } from "../run/forecast.js";
 import { breathe } from "../run/local.js";
 import type { Scenario } from "../scenario/types.js";
 import type { Result, StudyOptions } from "./options.js";
@@ -121,18 +122,13 @@ export async function compare<Row, Options extends StudyOptions<Row>>(
   }
 
   const parts: [string, Result<Row>][] = [];
-  const started = performance.now();
+  const forecast = new Forecast();
   for (const [i, entry] of entries.entries()) {
     const { name } = entry;
     const result = await runOn(entry, {
       ...(onPartial && { onPartial: (part) => onPartial(joined([...parts, [name, part]])) }),
       onWarning: (warning) => onWarning?.(`${name}: ${warning}`),
-      onProgress(own) {
-        const fraction = (i + own.fraction) / entries.length;
-        const seconds = (performance.now() - started) / 1000;
-        const secondsLeft = fraction > 0 ? (seconds * (1 - fraction)) / fraction : undefined;
-        onProgress?.({ fraction, secondsLeft });
-      },
+      onProgress: ({ fraction }) => onProgress?.(forecast.at((i + fraction) / entries.length)),
     });
     if ("raster" in result) throw new InputError("Maps cannot be compared. Make one for each.");
     parts.push([name, result]);

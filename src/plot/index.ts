@@ -14,6 +14,8 @@ import { checkFigure, PICTURES } from "./pictures.js";
 export interface PlotOptions extends FigureOptions {
   /** Default "svg". "pdf" needs Node. */
   format?: "svg" | "png" | "pdf";
+  /** Stops the painting of a PNG. */
+  signal?: AbortSignal;
 }
 
 /** What a command's function returns, or its JSON output parsed again. */
@@ -74,7 +76,7 @@ export async function plot(
   options: PlotOptions = {},
 ): Promise<string | Uint8Array> {
   const result = asOne(results);
-  const { format = "svg", ...look } = options ?? {};
+  const { format = "svg", signal, ...look } = options ?? {};
   if (!FORMATS.includes(format))
     throw new InputError(`The format is ${show(format)}, but must be "svg", "png" or "pdf".`);
   const figure = figureOf(look);
@@ -87,5 +89,5 @@ export async function plot(
   const least = figure.style === "column" ? PRINT_DPI / PER_INCH : 3;
   const [across, up] = sizeOf(svg);
   const zoom = Math.max(least, Math.ceil((1.05 * Math.max(width, height)) / across));
-  return toPng(svg, Math.min(zoom, MOST_PIXELS / Math.max(across, up)));
+  return toPng(svg, Math.min(zoom, MOST_PIXELS / Math.max(across, up)), signal);
 }

@@ -1,39 +1,35 @@
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
 
-type Painter = [typeof import("@resvg/resvg-wasm"), Uint8Array];
+/** A large map takes seconds to paint, and only a thread of its own can be stopped meanwhile. */
+const PAINTER = `
+  const { parentPort, workerData } = require("node:worker_threads");
+  const { library, module: wasm, svg, options } = workerData;
+  const { initWasm, Resvg } = require(library);
+  initWasm(wasm).then(() => parentPort.postMessage(new Resvg(svg, options).render().asPng()));`;
 
-let painter: Promise<Painter> | undefined;
+let compiled: Promise<WebAssembly.Module> | undefined;
 
-function read(path: string): Promise<Buffer> {
-  return readFile(createRequire(import.meta.url).resolve(path));
-}
+const pathOf = (name: string): string => createRequire(import.meta.url).resolve(name);
 
 export function readFont(): Promise<Buffer> {
-  return read("dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf");
+  return readFile(pathOf("dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf"));
 }
 
-async function loadPainter(): Promise<Painter> {
-  const resvg = await import("@resvg/resvg-wasm");
-  await resvg.initWasm(read("@resvg/resvg-wasm/index_bg.wasm")).catch((error: Error) => {
-    // The caller's own code may use the same copy of resvg.
-    if (!error.message.startsWith("Already initialized")) throw error;
-  });
+export async function toPng(svg: string, zoom: number, signal?: AbortSignal): Promise<Uint8Array> {
+  compiled ??= readFile(pathOf("@resvg/resvg-wasm/index_bg.wasm")).then(WebAssembly.compile);
   // Without a font of its own, resvg silently drops all text.
-  return [resvg, await readFont()];
-}
-
-export async function toPng(svg: string, zoom: number): Promise<Uint8Array> {
-  const [{ Resvg }, font] = await (painter ??= loadPainter());
-  const drawing = new Resvg(svg, {
-    fitTo: { mode: "zoom", value: zoom },
-    font: { fontBuffers: [font] },
-  });
-  const image = drawing.render();
+  const font = { fontBuffers: [await readFont()] };
+  const options = { fitTo: { mode: "zoom", value: zoom }, font };
+  const workerData = { library: pathOf("@resvg/resvg-wasm"), module: await compiled, svg, options };
+  const painter = new Worker(PAINTER, { eval: true, execArgv: [], workerData });
   try {
-    return image.asPng();
+    return (await once(painter, "message", { signal }))[0];
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
   } finally {
-    image.free();
-    drawing.free();
+    void painter.terminate();
   }
 }

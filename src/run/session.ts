@@ -1,14 +1,10 @@
 import { host } from "#host";
 import { kernelModule } from "../kernel/module.js";
+import { Forecast, type Progress } from "./forecast.js";
 import { breathe, LocalRunner } from "./local.js";
 import type { BackendName, Runner, Task } from "./task.js";
 
-export interface Progress {
-  /** From 0 to 1. */
-  fraction: number;
-  /** Undefined until some work is done. */
-  secondsLeft?: number;
-}
+export type { Progress };
 
 /** Where and how work runs. None of it changes the digits of a result. */
 export interface RunOptions {
@@ -26,7 +22,7 @@ export interface RunOptions {
 export class Session {
   readonly warnings: string[] = [];
   private runner: Runner | undefined;
-  private started = 0;
+  private forecast = new Forecast();
   private fraction = 0;
 
   constructor(private readonly options: RunOptions) {}
@@ -52,8 +48,8 @@ export class Session {
           signal,
           warn: (warning) => this.options.onWarning?.(warning),
         })
-      : new LocalRunner(threads, () => this.secondsLeft ?? 0);
-    this.started = performance.now();
+      : new LocalRunner(threads, () => this.forecast.roughSecondsLeft(this.fraction));
+    this.forecast = new Forecast();
     let stop = (): void => {};
     const aborted = new Promise<never>((_, reject) => (stop = () => reject(signal!.reason)));
     signal?.addEventListener("abort", stop);
@@ -121,14 +117,9 @@ export class Session {
     }
   }
 
-  private get secondsLeft(): number | undefined {
-    const seconds = (performance.now() - this.started) / 1000;
-    return this.fraction > 0 ? (seconds * (1 - this.fraction)) / this.fraction : undefined;
-  }
-
   /** Counts a fraction of the whole as done. */
   advance(fraction: number): void {
     this.fraction = Math.min(1, this.fraction + fraction);
-    this.options.onProgress?.({ fraction: this.fraction, secondsLeft: this.secondsLeft });
+    this.options.onProgress?.(this.forecast.at(this.fraction));
   }
 }

@@ -163,7 +163,7 @@ test.each(["bandwidthHz=20e6", "users.densityPerKm2=500"])(
   "rate says why %s alone gives no rates",
   async (set) => {
     const { notes } = await json(["rate", EXAMPLE, "--set", set]);
-    expect(notes.join()).toContain("need both bandwidthHz and users.densityPerKm2");
+    expect(notes.join()).toMatch(/need both bandwidthHz.* and users.densityPerKm2/);
   },
 );
 

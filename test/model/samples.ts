@@ -86,6 +86,7 @@ export const SAMPLES = {
     counted: [coverage, mmwave, counted],
     banded: [coverage, banded, averaged],
     edged: [coverage, edged, averaged],
+    edgeReliability: [reliability, edged, { ...drawn, reliability: 0.5 }],
     nearest: [coverage, { ...mmwave, association: "nearest" }, averaged],
     atLeast: [coverage, thesis({ association: "max-sinr" }), { ...drawn, atLeast: 2 }],
   },

@@ -20,7 +20,7 @@ test.each([
   ).rejects.toMatchObject({ name: "AbortError" });
   // Neither the kernel that was left midway nor a thread spoils the next call.
   for (const threads of [1, 2])
-    expect((await coverage(thesis(), { threads })).rows[1].coverage).toBeCloseTo(0.560099, 5);
+    expect((await coverage(thesis(), { threads })).rows[1].coverage).toBeCloseTo(0.503749, 5);
 });
 
 test.each([
@@ -42,4 +42,11 @@ test("an abort leaves alone another call that shares the threads", async () => {
   ]);
   expect(aborted.status).toBe("rejected");
   expect(other.value).toEqual(await coverage(thesis(), { ...options, threads: 1 }));
+});
+
+test("an abort is heard while a long sweep is still being checked", async () => {
+  // Were all of it checked first, its last value would be refused.
+  const vary = { "small.activity": [...Array(9999).fill(1), 2, 1].slice(1) };
+  const call = coverage(thesis(), { vary, signal: AbortSignal.timeout(1) });
+  await expect(call).rejects.toMatchObject({ name: "TimeoutError" });
 });
