@@ -4,6 +4,7 @@ import { Channel } from "./channel/channel";
 import { User } from "./channel/user";
 import { CHUNK, Points } from "./layouts/points";
 import { PathGain } from "./links/path-gain";
+import { Relative } from "./links/relative";
 import { Success } from "./links/success";
 import { F32 } from "./math/f32";
 import { F64 } from "./math/f64";
@@ -156,13 +157,14 @@ export function interfere(links: usize, groups: i32, stations: i32, out: usize):
   memory.fill(out, 0, 16 * thresholds);
   for (let i = 0; i < groups; i++, links += 16 * stations) {
     chances.reset();
-    const gains = chances.addCertain(stations);
+    const gains = chances.roomFor(stations);
     path.levels(links, gains, stations);
-    PathGain.gains(gains, gains, stations, v128.load(gains));
+    Relative.gains(gains, gains, stations, v128.load(gains));
     v128.store(gains, zero);
+    chances.add(stations, 1);
     chances.setFarField(zero, zero, zero, zero);
     chances.multiply();
-    const each = chances.finish();
+    const each = chances.chancesOfFourUsers();
     for (let at = 0; at < 16 * thresholds; at += 16) {
       v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(each + at)));
     }

@@ -1,4 +1,5 @@
 import { Points } from "../layouts/points";
+import { Relative } from "../links/relative";
 import { F32 } from "../math/f32";
 import { Floats } from "../math/floats";
 import { Random } from "../random/random";
@@ -7,8 +8,6 @@ import { Random } from "../random/random";
 export const ABSENT: f32 = -1e4;
 /** Levels in this folder are logarithms to base 2. */
 export const BITS_PER_DB: f64 = 0.33219280948873623;
-/** No gain goes above 2^60, so that products of two stay finite. */
-const GREATEST_LEAD: f32 = 60;
 /** Weaker gains become 0, because products of tiny ones are denormal, which is slow. */
 const LEAST_LEAD: f32 = -100;
 
@@ -172,7 +171,7 @@ export class Links {
     const levels = this.levels.data;
     for (let at: usize = 0, end = (<usize>this.size) << 2; at < end; at += 16) {
       const lead = f32x4.sub(v128.load(levels + at), unit);
-      const gain = F32.exp2(f32x4.pmin(lead, f32x4.splat(GREATEST_LEAD)));
+      const gain = Relative.gain(v128.load(levels + at), unit);
       v128.store(out + at, v128.and(gain, f32x4.gt(lead, f32x4.splat(LEAST_LEAD))));
     }
   }

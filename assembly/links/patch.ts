@@ -1,7 +1,7 @@
 import { F32 } from "../math/f32";
 import { Tier } from "../model/tier";
 import { BYTES, FarSums, GRID, GRID_X, GRID_Y, Rectangle } from "./far-sums";
-import { PathGain } from "./path-gain";
+import { Relative } from "./relative";
 import { Stations } from "./stations";
 
 /** Adding in blocks of this many stations keeps float32 from losing the weak ones. */
@@ -92,7 +92,7 @@ export class Patch extends Rectangle {
         v128.store(GAINS + at, F32.squaredLength(dx, dy));
       }
       stations.gain.levels(GAINS, GAINS, GRID);
-      PathGain.gains(GAINS, GAINS, GRID, F32.of(this.far.unit));
+      Relative.gains(GAINS, GAINS, GRID, F32.of(this.far.unit));
       for (let at = SUMS; at < SUMS + BYTES; at += 16) {
         const gain = v128.load(GAINS + at - SUMS);
         const square = f32x4.mul(gain, gain);

@@ -2,9 +2,6 @@ import { F32 } from "../math/f32";
 import { vectors } from "../math/floats";
 import { Tier } from "../model/tier";
 
-/** No gain relative to the server's goes above 2^60, so that products of two stay finite. */
-const GREATEST_LEAD: f32 = 60;
-
 /** One slope's numbers as vectors, in base 2. */
 @unmanaged
 class Slope {
@@ -80,14 +77,6 @@ export class PathGain {
       const v = F32.log2(f32x4.add(v128.load(from + at), heightSquared));
       const loss = F32.mulAdd(beta, v, f32x4.mul(bend, f32x4.sub(f32x4.pmax(v, start), start)));
       v128.store(to + at, f32x4.sub(intercept, loss));
-    }
-  }
-
-  /** Turns levels into gains relative to the server's. */
-  static gains(from: usize, to: usize, count: i32, server: v128): void {
-    for (let at: usize = 0, bytes = (<usize>count) << 4; at < bytes; at += 16) {
-      const lead = f32x4.sub(v128.load(from + at), server);
-      v128.store(to + at, F32.exp2(f32x4.pmin(lead, f32x4.splat(GREATEST_LEAD))));
     }
   }
 

@@ -4,7 +4,7 @@ import { Floats, vectors } from "../math/floats";
 import { Job } from "../model/job";
 import { CellSelection } from "./cell-selection";
 import { Patch } from "./patch";
-import { PathGain } from "./path-gain";
+import { Relative } from "./relative";
 import { split, Stations } from "./stations";
 import { Success } from "./success";
 
@@ -56,8 +56,7 @@ export class Places {
       const y = this.offsets(this.users + 32, patch.y, patch.halfHeight);
       patch.far.interpolate(x, y, F32.exp2(lead), far);
     }
-    const logNoise = f32x4.pmin(f32x4.sub(F32.of(this.logNoise), server), f32x4.splat(100));
-    const noise = this.logNoise == -Infinity ? f32x4.splat(0) : F32.exp2(logNoise);
+    const noise = Relative.noise(F32.of(this.logNoise), server);
     const total = f32x4.add(this.interfere(patch), f32x4.add(noise, v128.load(far)));
     this.meanSinrs.store(0, f32x4.div(f32x4.splat(1), total));
     this.levels.store(0, server);
@@ -66,7 +65,7 @@ export class Places {
     this.success.multiply();
     if (patch.far.unit > -Infinity && !this.isWithinTolerance(noise)) return false;
     this.success.setFarField(v128.load(far), v128.load(far, 16), v128.load(far, 32), noise);
-    this.chances = this.success.finish();
+    this.chances = this.success.chancesOfFourUsers();
     return true;
   }
 
@@ -101,9 +100,9 @@ export class Places {
       const stations = this.tiers[k];
       const count = patch.near[k];
       const chance = stations.tier.interfering;
-      const gains = chance < 1 ? stations.links : success.addCertain(count);
+      const gains = success.roomFor(count);
       stations.gain.levels(stations.links, gains, count);
-      PathGain.gains(gains, gains, count, this.selection.level);
+      Relative.gains(gains, gains, count, this.selection.level);
       for (let lane = 0; lane < 4; lane++) {
         if (this.selection.tierOf(lane) == k)
           store<f32>(gains + 16 * stations.nearestLink(lane) + 4 * lane, 0);
@@ -111,7 +110,7 @@ export class Places {
       let sum = f32x4.splat(0);
       for (let i = 0; i < count; i++) sum = f32x4.add(sum, v128.load(gains + 16 * i));
       total = F32.mulAdd(sum, F32.of(chance), total);
-      if (chance < 1) success.addOccasional(gains, count, chance);
+      success.add(count, chance);
     }
     return total;
   }
@@ -128,10 +127,7 @@ export class Places {
     for (let t = 0; t < this.job.thresholds.length; t++) {
       const tau = this.success.threshold(t);
       const gap = f32x4.pmin(f32x4.mul(f32x4.mul(tau, tau), f32x4.mul(tau, m3)), one);
-      const allowed = f32x4.mul(
-        f32x4.add(v128.load(this.success.excess + 16 * t), one),
-        f32x4.splat(TOLERANCE),
-      );
+      const allowed = f32x4.mul(this.success.product(t), f32x4.splat(TOLERANCE));
       if (!v128.any_true(f32x4.gt(gap, allowed))) continue;
       const least = f32x4.add(noise, f32x4.div(m1, F32.mulAdd(tau, typical, one)));
       const most = F32.exp2(f32x4.mul(f32x4.mul(tau, least), F32.of(-Math.LOG2E)));

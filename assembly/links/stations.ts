@@ -14,7 +14,7 @@ export function split(x: f64, high: usize, low: usize): void {
 export class Stations {
   gain: PathGain;
   count: i32;
-  /** One vector a station, for four users: squared distances, then levels, then gains. */
+  /** One vector a station, for four users: squared distances. */
   links: usize;
   nearestU: v128;
   private nearest: Floats = new Floats();

@@ -10,8 +10,8 @@ const NOTHING: f32 = 1e-30;
 
 @final
 export class Success {
-  /** After `multiply`, a vector a threshold: Π (1 + τ·gain) - 1. */
-  excess: usize;
+  /** A vector a threshold: Π (1 + τ·gain) - 1. */
+  private excess: usize;
   /** Gains of interferers that are always on the channel. */
   private certain: Floats = new Floats();
   private certainCount: i32 = 0;
@@ -22,7 +22,6 @@ export class Success {
   private thresholds: usize;
   private packedThresholds: usize;
   private count: i32;
-  private exponents: usize;
   private chances: usize;
   /** The far field takes τ·(steady + fading/(1 + τ·typical)) from log2 of the chance. */
   private steady: v128;
@@ -31,13 +30,11 @@ export class Success {
 
   constructor(thresholds: Float64Array) {
     const count = thresholds.length;
-    const excess = vectors(count + 3);
     this.count = count;
     this.thresholds = vectors(count + 3);
     this.packedThresholds = vectors(count / 4 + 1);
-    this.excess = excess;
-    this.exponents = vectors(count);
-    this.chances = excess;
+    this.excess = vectors(count + 3);
+    this.chances = vectors(count);
     for (let t = 0; t < count + 3; t++) {
       const threshold = thresholds[max(0, min(t, count - 1))];
       v128.store(this.thresholds + 16 * t, F32.of(threshold));
@@ -53,14 +50,19 @@ export class Success {
     this.certainCount = this.occasionalCount = 0;
   }
 
-  /** Makes room for more vectors of certain interferers, and returns their address. */
-  @inline addCertain(count: i32): usize {
-    this.certainCount += count;
-    this.certain.reserve(4 * this.certainCount);
-    return this.certain.data + 16 * (this.certainCount - count);
+  /** Where to write the gains of more interferers, for `add` to take them. */
+  @inline roomFor(vectors: i32): usize {
+    this.certain.reserve(4 * (this.certainCount + vectors));
+    return this.certain.data + 16 * this.certainCount;
   }
 
-  addOccasional(gains: usize, count: i32, chance: f64): void {
+  /** Each of the interferers is on the user's channel with this chance. */
+  @inline add(vectors: i32, chance: f64): void {
+    if (chance < 1) this.addOccasional(this.certain.data + 16 * this.certainCount, vectors, chance);
+    else this.certainCount += vectors;
+  }
+
+  private addOccasional(gains: usize, count: i32, chance: f64): void {
     this.occasional.reserve(8 * (this.occasionalCount + count));
     for (let i = 0; i < count; i++, this.occasionalCount++) {
       const gain = v128.load(gains + 16 * i);
@@ -70,7 +72,7 @@ export class Success {
     }
   }
 
-  /** Fills `excess`, and uses up the certain gains. */
+  /** Uses up the gains. Comes before `product` and the chances. */
   multiply(): void {
     const first = this.certain.data;
     for (let i = this.certainCount; i & 3; i++) v128.store(first + 16 * i, f32x4.splat(0));
@@ -79,6 +81,11 @@ export class Success {
     let t = 0;
     for (; t + 1 < this.count; t += 4) this.multiplyAtFour(t, first, end);
     if (t < this.count) this.multiplyAtOne(t, first, end);
+  }
+
+  /** The near interferers divide the chance at a threshold by this. */
+  @inline product(t: i32): v128 {
+    return f32x4.add(v128.load(this.excess + 16 * t), f32x4.splat(1));
   }
 
   /** Four thresholds at a time hide the latency of each chain. */
@@ -127,7 +134,7 @@ export class Success {
   }
 
   /** (1 + a)(1 + b) - 1. */
-  @inline static compound(a: v128, b: v128): v128 {
+  @inline private static compound(a: v128, b: v128): v128 {
     return F32.mulAdd(a, f32x4.add(b, f32x4.splat(1)), b);
   }
 
@@ -145,12 +152,12 @@ export class Success {
   }
 
   /** For a user a lane: the address of a vector of chances for each threshold. */
-  finish(): usize {
+  chancesOfFourUsers(): usize {
     return this.chancesAt(this.thresholds, this.count);
   }
 
   /** For lanes that hold links of one user: the address of a float32 chance for each threshold. */
-  finishAcrossLanes(_unused: usize = 0): usize {
+  chancesOfOneUser(): usize {
     const count = (this.count + 3) >> 2;
     for (let i = 0; i < count; i++) {
       const at = this.excess + 64 * i;
@@ -174,18 +181,17 @@ export class Success {
     const fading = this.fading;
     const typical = this.typical;
     const excess = this.excess;
-    const exponents = this.exponents;
     const chances = this.chances;
     const end = (<usize>count) << 4;
-    // Two short passes overlap better in the processor than one long one.
+    // Two short passes overlap better in the processor than one long one. The first leaves exponents.
     for (let at: usize = 0; at < end; at += 16) {
       const threshold = v128.load(thresholds + at);
       const far = f32x4.add(steady, f32x4.div(fading, F32.mulAdd(threshold, typical, one)));
-      v128.store(exponents + at, f32x4.mul(threshold, far));
+      v128.store(chances + at, f32x4.mul(threshold, far));
     }
     for (let at: usize = 0; at < end; at += 16) {
       const product = f32x4.add(v128.load(excess + at), one);
-      v128.store(chances + at, f32x4.div(F32.exp2(v128.load(exponents + at)), product));
+      v128.store(chances + at, f32x4.div(F32.exp2(v128.load(chances + at)), product));
     }
     return chances;
   }

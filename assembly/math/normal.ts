@@ -9,12 +9,12 @@ function node(n: i32): f64 {
   return 0.25 * (<f64>n + 0.5) * (<f64>n + 0.5);
 }
 
-export function normalDensity(z: f64): f64 {
+function normalDensity(z: f64): f64 {
   return 0.3989422804014327 * Math.exp(-0.5 * z * z);
 }
 
 /** Mills's ratio, P(Z > z) over the density at z, for z ≥ 0. */
-export function mills(z: f64): f64 {
+function mills(z: f64): f64 {
   if (z > 1e8) return 1 / z;
   const x = z * Math.SQRT1_2;
   let sum = 0.0;

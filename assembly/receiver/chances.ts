@@ -1,7 +1,6 @@
 import { Success } from "../links/success";
 import { F32 } from "../math/f32";
 import { F64 } from "../math/f64";
-import { Floats } from "../math/floats";
 import { Job } from "../model/job";
 import { FadingKind } from "../model/tier";
 import { Reception } from "./reception";
@@ -39,7 +38,6 @@ export function isAllRayleigh(job: Job): bool {
 @final
 export class RayleighChances extends Chances {
   private success: Success;
-  private gains: Floats = new Floats();
 
   constructor(job: Job, reception: Reception) {
     super(job, reception);
@@ -57,12 +55,10 @@ export class RayleighChances extends Chances {
     for (let b = 0; b < reception.blocks.length; b++) {
       const links = reception.blocks[b];
       if (!reception.isHeard(links.tier, tier.band)) continue;
-      const chance = reception.interfering[links.tier];
-      if (chance < 1) this.gains.reserve(links.size);
-      const gains = chance < 1 ? this.gains.data : success.addCertain(links.size >> 2);
+      const gains = success.roomFor(links.size >> 2);
       links.gains(gains, level);
       if (links == reception.server) store<f32>(gains + 4 * reception.link, 0);
-      if (chance < 1) success.addOccasional(gains, links.size >> 2, chance);
+      success.add(links.size >> 2, reception.interfering[links.tier]);
     }
     const far = reception.farField(tier.band, level);
     success.setFarField(
@@ -72,7 +68,7 @@ export class RayleighChances extends Chances {
       F32.of(reception.noise(reception.server.tier, level)),
     );
     success.multiply();
-    const chances = success.finishAcrossLanes();
+    const chances = success.chancesOfOneUser();
     const values = this.values;
     for (let t = 0; t < values.length; t += 2)
       F64.store(values, t, f64x2.promote_low_f32x4(v128.load64_zero(chances + 4 * t)));

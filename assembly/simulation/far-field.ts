@@ -4,7 +4,8 @@ import { CHUNK } from "../layouts/points";
 import { PathGain } from "../links/path-gain";
 import { F32 } from "../math/f32";
 import { LayoutKind } from "../model/tier";
-import { RingSurvey } from "./ring-survey";
+import { varianceRatio } from "./far-rules";
+import { RingProbes } from "./ring-probes";
 
 /**
  * The stations of a tier beyond those drawn, as the moments that Reception.setFarField takes.
@@ -16,7 +17,7 @@ export class FarField {
   private gain: PathGain;
   private scale: v128;
   private dispersion: v128;
-  private survey: RingSurvey;
+  private probes: RingProbes;
 
   constructor(
     protected deployment: Deployment,
@@ -25,7 +26,7 @@ export class FarField {
     const tier = deployment.tier;
     const gain = channel.gain;
     this.gain = gain;
-    this.survey = new RingSurvey(deployment, gain);
+    this.probes = new RingProbes(deployment, gain);
     const rate = tier.intensity * tier.interfering;
     const first = channel.moment(0, 1);
     const second = channel.moment(0, 2);
@@ -35,10 +36,8 @@ export class FarField {
       <f32>Math.log2(rate * channel.moment(0, 3)),
       0,
     );
-    // Regular layouts vary less than a Poisson process, and holes make one vary more.
-    const factor = <f32>(
-      (1 + (tier.interfering * (tier.dispersion - 1) * first * first) / (2 * second))
-    );
+    // A channel's second moment is over 2!.
+    const factor = <f32>varianceRatio(tier, (first * first) / (2 * second));
     this.dispersion = f32x4(1, factor, factor * factor, 0);
   }
 
@@ -71,7 +70,7 @@ export class FarField {
     const rest = this.beyond(outer);
     const ring = f32x4.pmax(f32x4.sub(this.beyond(cut), rest), f32x4.splat(0));
     const weight = F32.first(ring) * F32.wideExp2(this.unit);
-    const measured = this.survey.measure(
+    const measured = this.probes.measure(
       cut,
       outer,
       weight / (floor + deployment.liveShare * weight),
@@ -86,7 +85,7 @@ export class FarField {
     const parent = this.deployment.parent!;
     // A Poisson tier's reach ends on a station. An edge tied to that would leave out its hole.
     const isPoisson = parent.tier.layout == LayoutKind.Poisson;
-    const reach = isPoisson ? this.survey.holes / parent.tier.intensity : parent.layout.reach;
+    const reach = isPoisson ? this.probes.holes / parent.tier.intensity : parent.layout.reach;
     let known = 0.999 * sqrt(reach) - radius;
     if (!parent.isEndless) {
       known = radius;

@@ -1,13 +1,9 @@
 import { PathGain } from "../../links/path-gain";
+import { Relative } from "../../links/relative";
 import { Success } from "../../links/success";
 import { F32 } from "../../math/f32";
-import { Floats } from "../../math/floats";
 import { Job } from "../../model/job";
 import { ABSENT, Lanes } from "./lanes";
-
-/** As logarithms to base 2: these keep a product of two gains, and the noise, within float32. */
-const GREATEST_LEAD: f32 = 60;
-const GREATEST_NOISE: f32 = 100;
 
 /** What four users hear besides their servers, with every gain relative to the server's. */
 @final
@@ -23,7 +19,6 @@ export class Interferers {
   private m3: v128;
   private logNoise: v128;
   private success: Success;
-  private scratch: Floats = new Floats();
 
   constructor(job: Job) {
     this.success = new Success(job.thresholds);
@@ -32,8 +27,7 @@ export class Interferers {
 
   @inline reset(server: v128): void {
     this.server = server;
-    const logNoise = f32x4.pmin(f32x4.sub(this.logNoise, server), f32x4.splat(GREATEST_NOISE));
-    this.mean = this.noise = F32.exp2(logNoise);
+    this.mean = this.noise = Relative.noise(this.logNoise, server);
     this.m1 = this.m2 = this.m3 = f32x4.splat(0);
     this.success.reset();
   }
@@ -45,20 +39,19 @@ export class Interferers {
   addStations(path: PathGain, distances: Lanes, chance: f64, boost: f32 = 0): v128 {
     const count = distances.count;
     const from = distances.data;
-    if (chance < 1) this.scratch.reserve(4 * count);
-    const gains = chance < 1 ? this.scratch.data : this.success.addCertain(count);
+    const gains = this.success.roomFor(count);
     const server = f32x4.sub(this.server, f32x4.splat(boost));
     path.levels(from, gains, count);
     let gain = f32x4.splat(0);
     let sum = gain;
     for (let at: usize = 0, end = (<usize>count) << 4; at < end; at += 16) {
-      const lead = f32x4.pmin(f32x4.sub(v128.load(gains + at), server), f32x4.splat(GREATEST_LEAD));
-      gain = v128.and(F32.exp2(lead), f32x4.lt(v128.load(from + at), f32x4.splat(ABSENT)));
+      const isPresent = f32x4.lt(v128.load(from + at), f32x4.splat(ABSENT));
+      gain = v128.and(Relative.gain(v128.load(gains + at), server), isPresent);
       v128.store(gains + at, gain);
       sum = f32x4.add(sum, gain);
     }
     this.mean = F32.mulAdd(sum, F32.of(chance), this.mean);
-    if (chance < 1) this.success.addOccasional(gains, count, chance);
+    this.success.add(count, chance);
     return gain;
   }
 
@@ -74,6 +67,6 @@ export class Interferers {
     const success = this.success;
     success.setFarField(this.m1, this.m2, this.m3, this.noise);
     success.multiply();
-    return success.finish();
+    return success.chancesOfFourUsers();
   }
 }

@@ -4,6 +4,7 @@
 import { F32 } from "../../math/f32";
 import { Tier } from "../../model/tier";
 import { Coordinates } from "../../random/coordinates";
+import { isSteep } from "../far-rules";
 import { Distances, plateauOf } from "./distances";
 import { Interferers } from "./interferers";
 import { ABSENT, Lanes } from "./lanes";
@@ -36,8 +37,10 @@ export class MutedDistances extends Distances {
   ) {
     super(tier, coordinates);
     // The edge holds 48 parents, or fewer where little interference comes from so far.
-    const isSteep = tier.loss.lastBeta > 1.7 && tier.intensity * plateauOf(tier) < 16;
-    const parents = isSteep ? min(48, max(9, (200 * parent.tier.intensity) / tier.intensity)) : 48;
+    const fallsFast = isSteep(tier) && tier.intensity * plateauOf(tier) < 16;
+    const parents = fallsFast
+      ? min(48, max(9, (200 * parent.tier.intensity) / tier.intensity))
+      : 48;
     const edge = parents / parent.tier.intensity;
     this.leastEdge = edge;
     this.ring = new Ring(tier, this.gain, parent);

@@ -1,7 +1,9 @@
 import { PathGain } from "../../links/path-gain";
+import { Relative } from "../../links/relative";
 import { F32 } from "../../math/f32";
 import { vectors } from "../../math/floats";
 import { Tier } from "../../model/tier";
+import { ProbeSums } from "../far-rules";
 import { Interferers } from "./interferers";
 import { Lanes } from "./lanes";
 import { Moments } from "./moments";
@@ -25,6 +27,7 @@ const MOST_PROBES = 2048;
 export class Ring {
   private probes: Spiral = new Spiral();
   private clear: Lanes = new Lanes();
+  private sums: ProbeSums = new ProbeSums();
   private count: i32 = 0;
   private gains: usize;
   private inside: Moments;
@@ -92,38 +95,19 @@ export class Ring {
     this.placeProbes(inner, outer, uniforms);
     this.parent.findClear(this.probes, this.tier.muteRadius, this.clear);
     this.gain.levels(this.probes.u.data, gains, this.count);
-    PathGain.gains(gains, gains, this.count, v128.load(gains));
-
-    // Of area times gain, gain² and gain³: the sums over all probes, and over the clear ones.
-    let all1 = f32x4.splat(0);
-    let all2 = all1;
-    let all3 = all1;
-    let clear1 = all1;
-    let clear2 = all1;
-    let clear3 = all1;
-    for (let i = 0; i < this.count; i++) {
-      const gain = v128.load(gains + 16 * i);
-      const isClear = this.clear.get(i);
-      // On this spiral a probe's area goes as its squared distance.
-      const first = f32x4.mul(this.probes.u.get(i), gain);
-      const second = f32x4.mul(first, gain);
-      const third = f32x4.mul(second, gain);
-      all1 = f32x4.add(all1, first);
-      all2 = f32x4.add(all2, second);
-      all3 = f32x4.add(all3, third);
-      clear1 = f32x4.add(clear1, v128.and(first, isClear));
-      clear2 = f32x4.add(clear2, v128.and(second, isClear));
-      clear3 = f32x4.add(clear3, v128.and(third, isClear));
-    }
+    Relative.gains(gains, gains, this.count, v128.load(gains));
+    const sums = this.sums;
+    sums.reset();
+    // On this spiral a probe's area goes as its squared distance.
+    sums.add(this.probes.u.data, gains, this.clear.data, this.count);
     interferers.addFarField(
-      livePart(inside.m1, outside.m1, clear1, all1),
-      livePart(inside.m2, outside.m2, clear2, all2),
-      livePart(inside.m3, outside.m3, clear3, all3),
+      f32x4.mul(between(inside.m1, outside.m1), sums.shares(1)),
+      f32x4.mul(between(inside.m2, outside.m2), sums.shares(2)),
+      f32x4.mul(between(inside.m3, outside.m3), sums.shares(3)),
     );
   }
 }
 
-function livePart(beyondInner: v128, beyondOuter: v128, clear: v128, all: v128): v128 {
-  const ring = f32x4.pmax(f32x4.sub(beyondInner, beyondOuter), f32x4.splat(0));
-  return f32x4.mul(ring, f32x4.div(clear, all));
+function between(beyondInner: v128, beyondOuter: v128): v128 {
+  return f32x4.pmax(f32x4.sub(beyondInner, beyondOuter), f32x4.splat(0));
 }

@@ -7,6 +7,7 @@ import { PathGain } from "../../links/path-gain";
 import { F32 } from "../../math/f32";
 import { Tier } from "../../model/tier";
 import { Coordinates } from "../../random/coordinates";
+import { varianceRatio } from "../far-rules";
 import { Interferers } from "./interferers";
 import { Lanes } from "./lanes";
 import { Moments } from "./moments";
@@ -35,7 +36,7 @@ export class Tail {
     private coordinates: Coordinates,
     private drawn: i32,
   ) {
-    const scale = 1 + 0.5 * tier.interfering * (tier.dispersion - 1);
+    const scale = varianceRatio(tier);
     // The floor keeps the distances within float32.
     const intensity = (tier.intensity * tier.liveShare * max(tier.interfering, 1e-12)) / scale;
     const boost = <f32>Math.log2(scale);

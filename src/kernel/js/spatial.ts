@@ -6,7 +6,7 @@ import { progress } from "../progress.js";
 import { Deployment } from "./deployment.js";
 import { Lattice, LATTICE_DIMENSIONS, Random } from "./random.js";
 import { Success } from "./success.js";
-import { TierLinks, type Standing } from "./tier-links.js";
+import { TierLinks, type BestServer } from "./tier-links.js";
 import { Groups, levelAt, slopeAt } from "./tier.js";
 
 /** A draw with the far field's mean, variance and skew (Cornish and Fisher). */
@@ -27,7 +27,7 @@ export function spatialSimulator(job: Job): BatchSimulator {
       .filter((d) => !job.counting && d < LATTICE_DIMENSIONS),
   );
   const success = new Success();
-  const server: Standing = { tier: 0, rank: 0, v: 0, floor: 0 };
+  const server: BestServer = { tier: 0, rank: 0, v: 0, floor: 0 };
   const links: TierLinks[] = [];
   for (const [k, tier] of tiers.entries()) {
     links.push(new TierLinks(job, k, new Deployment(tier, links[tier.mutedBy]?.deployment)));

@@ -11,7 +11,7 @@ const PLAIN_MARGIN = 8;
 const GOLDEN = 0.381966011;
 
 /** The best server so far, and the interference and noise known to be there whoever serves. */
-export interface Standing {
+export interface BestServer {
   tier: number;
   rank: number;
   v: number;
@@ -53,7 +53,7 @@ export class TierLinks {
     );
   }
 
-  draw(standing: Standing): void {
+  draw(best: BestServer): void {
     const { deployment, tier } = this;
     const interferes = this.job.thresholds.length > 0 && tier.interfering > 0;
     const lastSlope =
@@ -66,30 +66,30 @@ export class TierLinks {
       deployment.cover(u);
       this.cut = deployment.reach;
       const v = this.logDistance(this.cut);
-      const floor = standing.floor + tier.liveShare * this.meanBeyond(this.cut);
+      const floor = best.floor + tier.liveShare * this.meanBeyond(this.cut);
       if (interferes && margin * Math.exp(levelAt(tier, v)) > floor) continue;
       if (deployment.live.count > 0) break;
-      if (v >= lastSlope && (deployment.barred || rankAt(tier, v) < standing.rank)) break;
+      if (v >= lastSlope && (deployment.barred || rankAt(tier, v) < best.rank)) break;
     }
     this.count = deployment.live.count;
-    if (this.count > 0 && !deployment.barred) this.compete(standing, this.v(0));
-    if (interferes) this.settle(standing);
+    if (this.count > 0 && !deployment.barred) this.compete(best, this.v(0));
+    if (interferes) this.settle(best);
   }
 
-  private compete(standing: Standing, v: number): void {
+  private compete(best: BestServer, v: number): void {
     const rank = rankAt(this.tier, v);
-    if (rank < standing.rank || (rank === standing.rank && v >= standing.v)) return;
-    standing.tier = this.index;
-    standing.rank = rank;
-    standing.v = v;
+    if (rank < best.rank || (rank === best.rank && v >= best.v)) return;
+    best.tier = this.index;
+    best.rank = rank;
+    best.v = v;
   }
 
   /** Known holes lie in the ring just beyond the cut, so there the live share is measured. */
-  private settle(standing: Standing): void {
+  private settle(best: BestServer): void {
     const { tier, cut } = this;
     const { parent } = this.deployment;
     if (!parent) {
-      standing.floor += this.meanBeyond(cut);
+      best.floor += this.meanBeyond(cut);
       return;
     }
     // Empirical. With a steep slope the far field is a small part of the interference.
@@ -99,8 +99,8 @@ export class TierLinks {
     this.outer = Math.max(Math.sqrt(cut) + 2 * tier.muteRadius, known) ** 2;
     const rest = this.meanBeyond(this.outer);
     const ring = this.meanBeyond(cut) - rest;
-    this.measured = this.probe((probes * ring) / (standing.floor + tier.liveShare * ring));
-    standing.floor += this.measured[0] * ring + tier.liveShare * rest;
+    this.measured = this.probe((probes * ring) / (best.floor + tier.liveShare * ring));
+    best.floor += this.measured[0] * ring + tier.liveShare * rest;
   }
 
   /** The ring's live share for each moment, from a spiral of probes turned at random. */

@@ -1,1 +1,0 @@
-export { CellSelection as Contest } from "./cell-selection";
