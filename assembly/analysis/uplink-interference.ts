@@ -16,7 +16,7 @@ const USER_DIRECTIONS = 8;
 const BINS_A_BIT: f64 = 6;
 const BINS = 3072;
 /** Empirical: one user a cell is more even than a Poisson process, which adds to the exponent. */
-const EVENNESS: f64 = 0.025;
+const EVENNESS: f64 = 0.055;
 
 @final
 export class UplinkInterference {

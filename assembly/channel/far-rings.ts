@@ -220,6 +220,8 @@ export class FarRings {
       links.x.set(i, <f32>(sqrt(u) * F32.first(F32.cos(turns))));
       links.y.set(i, <f32>(sqrt(u) * F32.first(F32.sin(turns))));
       links.u.set(i, <f32>u);
+      // Among real cells, the first site stands for all.
+      links.sites.set(i, 0);
       this.weights.push(weight / directions);
     }
   }

@@ -135,29 +135,38 @@ export class Horizon {
     return this.job.uplink ? <i32>nearest(this.job.tiers[k].power * Math.LOG2E - this.sent[j]) : 0;
   }
 
-  /** Σ min(1, gain)^n over tier j's interferers beyond a cut, as a link of tier k hears them. */
-  private heard(k: i32, j: i32, cut: i32, level: i32, n: i32): f64 {
+  /**
+   * Σ gain^n over tier j's interferers beyond a cut and below a level, as a link of tier k hears
+   * them. Each of those that may be above the level counts for `strong`.
+   */
+  private heard(k: i32, j: i32, cut: i32, level: i32, n: i32, strong: f64): f64 {
     const job = this.job;
     const own = job.uplink ? k : j;
     const reach = this.reaches[own];
-    const strong = reach.above(cut, level + this.shift(k, j)) / job.tiers[own].intensity;
+    const above = reach.above(cut, level + this.shift(k, j)) / job.tiers[own].intensity;
     const weak = reach.weak(cut, level + this.shift(k, j), n);
-    return job.tiers[j].intensity * this.sending[j] * (strong + weak);
+    return job.tiers[j].intensity * this.sending[j] * (strong * above + weak);
   }
 
-  private floorAt(k: i32): i32 {
+  /** Noise and interference over a level. Strong stations count little, as a user may have none. */
+  private steadyAt(k: i32, level: i32): f64 {
     const job = this.job;
     const tiers = job.tiers;
     const noise = job.uplink ? job.uplink!.noise : job.noiseOf(tiers[k]);
+    let sum = noise == 0 ? 0 : noise * 2 ** -(<f64>level);
+    for (let j = 0; j < tiers.length; j++) {
+      if (tiers[j].band == tiers[k].band && (j != job.blankedTier || j == k))
+        sum += this.heard(k, j, this.lowest, level, 1, 1e-3);
+    }
+    return sum;
+  }
+
+  private floorAt(k: i32): i32 {
     let level = -1024;
     for (let step = 1024; step > 0; step >>= 1) {
-      let sum = noise == 0 ? 0 : noise * 2 ** -(<f64>(level + step));
-      for (let j = 0; j < tiers.length; j++) {
-        if (tiers[j].band == tiers[k].band && (j != job.blankedTier || j == k))
-          sum += this.heard(k, j, this.lowest, level + step, 1);
-      }
-      // Here about one user in ten would still be heard.
-      if (sum >= 3) level += step;
+      // A few stations in sight can fill one level and leave those 24 dB below it empty.
+      if (min(this.steadyAt(k, level + step), this.steadyAt(k, level + step - 8)) >= 1)
+        level += step;
     }
     return level;
   }
@@ -172,7 +181,7 @@ export class Horizon {
     if (!isHeard || !(isBalanced || needsInterference(job))) return cut;
     // Users' powers spread about the typical one. A blanked tier is heard with the others.
     const level = job.uplink ? this.floors[k] - 1 : this.floors[j == job.blankedTier ? j : k];
-    while (cut < 90 && this.heard(k, j, cut, level, 2) > FAR_VARIANCE) cut++;
+    while (cut < 90 && this.heard(k, j, cut, level, 2, 1) > FAR_VARIANCE) cut++;
     this.widest = max(this.widest, 2 ** <f64>cut);
     return cut;
   }

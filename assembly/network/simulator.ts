@@ -6,7 +6,7 @@ import { addBusyCells, Figure } from "../model/figures";
 import { Job } from "../model/job";
 import { reportProgress } from "../model/progress";
 import { Random } from "../random/random";
-import { Meter } from "../receiver/meter";
+import { Meter, needsInterference } from "../receiver/meter";
 import { Reception } from "../receiver/reception";
 import { Simulator } from "../simulation/simulator";
 import { Downlink } from "./downlink";
@@ -62,12 +62,24 @@ export class NetworkSimulator extends Simulator {
 
   protected run(trials: i32): void {
     const networks = <i32>min<f64>(trials, ceil(trials / this.measuredInEach));
+    // Among real sites all users are drawn, so nothing sends from afar.
+    const uplink = this.world.window.wraps && needsInterference(this.job) ? this.uplink : null;
+    if (uplink) this.rehearse(uplink);
     for (let n = 1, done = 0; n <= networks; n++) {
+      if (uplink) uplink.far.learn(uplink.scheduled, uplink.sent);
       const end = <i32>((<i64>trials * n) / networks);
       this.measureNetwork(done, end, trials);
       done = end;
     }
     this.meter!.finish();
+  }
+
+  /** Draws a network that is not measured, for the first one's far field. */
+  private rehearse(uplink: Uplink): void {
+    uplink.far.forget();
+    this.world.deploy();
+    this.service.populate();
+    uplink.schedule(this.service.members);
   }
 
   /** Measures trials from `first` up to `end`, of all in the batch, in one new network. */

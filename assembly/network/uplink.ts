@@ -3,11 +3,11 @@ import { F32 } from "../math/f32";
 import { Floats } from "../math/floats";
 import { needsInterference } from "../receiver/meter";
 import { Reception } from "../receiver/reception";
+import { FarSenders } from "./far-senders";
 import { Grid } from "./grid";
 import { Bins, Integers } from "./integers";
 import { Nearby } from "./nearby";
 import { Scatter } from "./points";
-import { kindOf } from "./reach";
 import { pick, World } from "./world";
 
 /** Fills a reception with what a station of a whole network hears from the scheduled users. */
@@ -16,13 +16,12 @@ export class Uplink {
   /** The level at which each user sends. */
   sent: Floats = new Floats();
   /** For each cell, the user that it has on the channel, or -1. */
-  private scheduled: Integers = new Integers();
+  scheduled: Integers = new Integers();
+  far: FarSenders;
   /** For each tier: its scheduled users, and the links of one of its stations. */
   private senders: Grid[] = [];
   private nearby: Nearby[] = [];
   private single: Nearby[] = [];
-  /** For each pair of a receiving and a sending tier, the far field's moments. */
-  private far: Floats = new Floats();
   private points: Scatter;
   private labels: Integers = new Integers();
 
@@ -32,7 +31,7 @@ export class Uplink {
   ) {
     const count = world.tiers.length;
     this.points = new Scatter(world.window);
-    this.far.reserve(4 * count * count);
+    this.far = new FarSenders(world);
     for (let k = 0; k < count; k++) {
       this.senders.push(new Grid(world.window));
       this.nearby.push(new Nearby(world.channels[k].newLinks()));
@@ -74,34 +73,7 @@ export class Uplink {
         points.take(world.users, user);
       }
       this.senders[j].fill(points, this.labels);
-      for (let k = 0; k < world.tiers.length; k++)
-        this.far.store(4 * (k * world.tiers.length + j), this.farField(k, j));
     }
-  }
-
-  /** Beyond the cut, tier j's cells are taken to send as those of this network do. */
-  private farField(k: i32, j: i32): v128 {
-    const world = this.world;
-    const horizon = world.horizon;
-    const receiver = world.job.tiers[k];
-    const stations = world.tiers[j];
-    let sum = f32x4.splat(0);
-    if (!world.window.wraps || stations.tier.band != receiver.band) return sum;
-    const level = horizon.farLevel(k, j);
-    const lead = level - receiver.power * Math.LOG2E - horizon.floors[k];
-    let weak = sum;
-    for (let i = 0, known = -1; i < this.points.count; i++) {
-      const user = this.labels.get(i);
-      const dweller = world.dweller(user);
-      if (kindOf(dweller) != known)
-        weak = horizon.reaches[k].weakOf(horizon.cut(k, j), level, (known = kindOf(dweller)));
-      const gain = F32.of(min(30, this.sent.get(user) + lead - dweller.entryLoss(receiver)));
-      sum = F32.mulAdd(weak, F32.exp2(f32x4.mul(f32x4(1, 2, 3, 0), gain)), sum);
-    }
-    // The moments are of all of a station's sectors together.
-    const each =
-      stations.tier.intensity / (max(1, stations.deployed.count) * world.tiers[k].sectors);
-    return f32x4.mul(sum, F32.of(each));
   }
 
   /** For a user whom this cell serves. It takes the place of the one that the cell scheduled. */
@@ -123,7 +95,7 @@ export class Uplink {
       if (!needsInterference(world.job) || world.tiers[j].tier.band != stations.tier.band) continue;
       const outer = world.window.wraps ? F32.wideExp2(world.horizon.cut(k, j)) : Infinity;
       this.senders[j].gather(x, y, 0, <f32>outer, nearby);
-      far = f32x4.add(far, this.far.load(4 * (k * world.tiers.length + j)));
+      far = f32x4.add(far, this.far.moments(k, j));
     }
     reception.setFarField(k, far, world.horizon.floors[k]);
     const heard = reception.blocks[k];
