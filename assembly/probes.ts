@@ -10,6 +10,7 @@ import { F32 } from "./math/f32";
 import { F64 } from "./math/f64";
 import { Job } from "./model/job";
 import { Reader } from "./model/reader";
+import { Auction, CHOICES, WORTHLESS } from "./network/auction";
 import { Lattice } from "./random/lattice";
 import { Random } from "./random/random";
 import { Tail } from "./simulation/distances/tail";
@@ -188,4 +189,18 @@ export function link(encodedJob: usize, x: f32, y: f32, state: f32, out: usize):
   store<f32>(out, links.chance.get(0));
   store<f32>(out + 4, links.sigma.get(0));
   for (let s = 0; s < links.sectors; s++) store<f32>(out + 8 + 4 * s, links.levels.get(4 * s));
+}
+
+/** Given each user's worth in each of up to CHOICES cells, writes the cell that each one gets. */
+export function auction(worths: usize, users: i32, cells: i32, out: usize): void {
+  const auction = new Auction();
+  auction.reserve(users, cells);
+  for (let at = 0; at < CHOICES * users; at++) {
+    const cell = at % CHOICES;
+    const worth = load<f32>(worths + 4 * (cells * (at / CHOICES) + cell));
+    auction.choices.set(at, min(cell, cells - 1));
+    auction.worths.set(at, cell < cells ? worth : WORTHLESS);
+  }
+  auction.run(users, cells);
+  for (let user = 0; user < users; user++) store<i32>(out + 4 * user, auction.taken.get(user));
 }

@@ -6,7 +6,7 @@ import { chanceOfSight, gainDbi, lossDb, wallDb } from "./formulas.js";
 const fromDb = (db) => 10 ** (db / 10);
 const SIGMAS = { uma: [6, 4], umi: [7.82, 4] };
 
-function fade({ kind = "rayleigh", m = 1, kFactorDb } = {}, random) {
+export function fade({ kind = "rayleigh", m = 1, kFactorDb } = {}, random) {
   if (kind === "none") return 1;
   if (kind === "rician") {
     const k = fromDb(kFactorDb);
@@ -18,7 +18,7 @@ function fade({ kind = "rayleigh", m = 1, kFactorDb } = {}, random) {
   return sum / (2 * m);
 }
 
-function drawUser({ users: { heightM = 1.5, indoor } = {}, frequencyGhz }, random) {
+export function drawUser({ users: { heightM = 1.5, indoor } = {}, frequencyGhz }, random) {
   if (random.uniform() >= (indoor?.share ?? 0)) return { u: heightM, depth: 0, entryDb: 0 };
   const floors = indoor.floors ? 4 + Math.floor(5 * random.uniform()) : 1;
   const depth = 25 * Math.min(random.uniform(), random.uniform());
@@ -27,7 +27,7 @@ function drawUser({ users: { heightM = 1.5, indoor } = {}, frequencyGhz }, rando
   return { u: heightM + 3 * Math.floor(floors * random.uniform()), depth, entryDb, isIndoor: true };
 }
 
-function cellsOf({ tier, x, y }, user, { frequencyGhz: f, users }, random) {
+export function cellsOf({ tier, x, y }, user, { frequencyGhz: f, users }, random) {
   const { pathLoss, lineOfSight, antenna, anisotropy, beam } = tier;
   const b = tier.mastHeightM ?? 1.5 + (tier.heightM ?? 0);
   const link = { r: Math.hypot(x, y), b, u: user.u, f };

@@ -1,0 +1,106 @@
+// The uplink against whole networks in NumPy, and how its cost grows. Cost is the time to one
+// standard error at 0 dB, which goes as a run's time multiplied by its variance.
+import { readFileSync } from "node:fs";
+import type { Scenario } from "hetcov";
+import { parse } from "yaml";
+import { pythonPeer } from "./peer.js";
+import { agree, atLeast, atMost, duration, heading, row } from "./report.js";
+import { fastest, ROUNDS } from "./timing.js";
+import { ALLOWED_ERRORS, pathOf, simulate, type Estimates } from "./work.js";
+
+const THESIS: Scenario = parse(readFileSync(pathOf("examples/thesis-uplink.yaml"), "utf8"));
+const THRESHOLDS_DB = [-10, 0, 10];
+const GOAL = 1e-3;
+/** About what hetcov needs for that error, so that its start is charged as a user pays it. */
+const TRIALS = 2 ** 17;
+const NETWORKS = 100;
+
+type Run = (seed: number) => Promise<Estimates>;
+
+interface Timed extends Estimates {
+  seconds: number;
+}
+
+function hetcov(scenario: Scenario): Run {
+  const options = { link: "uplink", thresholdDb: THRESHOLDS_DB, trials: TRIALS } as const;
+  return (seed) => simulate(scenario, { ...options, seed });
+}
+
+/** For each: the mean of its runs with that mean's errors, and its time to the goal. */
+async function timeToGoal(runs: Run[]): Promise<Timed[]> {
+  const results = runs.map((): Estimates[] => []);
+  const seconds = await fastest(
+    runs.map((run, i) => {
+      let calls = 0;
+      return async () => {
+        const slot = calls++ % ROUNDS;
+        results[i][slot] = await run(1 + slot);
+      };
+    }),
+  );
+  return results.map((all, i) => {
+    const mean = (of: (one: Estimates, t: number) => number): number[] =>
+      THRESHOLDS_DB.map((_, t) => all.reduce((sum, one) => sum + of(one, t), 0) / all.length);
+    const variances = mean(({ errors }, t) => errors[t] ** 2);
+    return {
+      values: mean(({ values }, t) => values[t]),
+      errors: variances.map((variance) => Math.sqrt(variance / all.length)),
+      seconds: (seconds[i] * variances[THRESHOLDS_DB.indexOf(0)]) / GOAL ** 2,
+    };
+  });
+}
+
+function compare(label: string, a: Estimates, b: Estimates): void {
+  for (const [t, value] of a.values.entries()) {
+    const allowed = ALLOWED_ERRORS * Math.hypot(a.errors[t], b.errors[t]);
+    agree(label, Math.abs(value - b.values[t]), allowed);
+  }
+}
+
+async function benchPeer(): Promise<void> {
+  // The peer takes a tier's gain from its power, and has the powers itself.
+  const tiers = THESIS.tiers.map((tier) => ({ ...tier, powerDbm: 0 }));
+  const gains = { tiers, noiseDbm: THESIS.uplink!.noiseDbm };
+  const peer = pythonPeer("uplink.py", "scipy", THRESHOLDS_DB, gains);
+  if (!peer) return;
+  const numpy: Run = async (seed) => {
+    const answer = await peer.ask(NETWORKS, seed);
+    return { values: answer.splice(0, THRESHOLDS_DB.length), errors: answer };
+  };
+  const [own, other] = await timeToGoal([hetcov(THESIS), numpy]).finally(peer.stop);
+  compare("NumPy's uplink", own, other);
+  const times = [other, own].map(({ seconds }) => duration(seconds));
+  row("NumPy with a k-d tree, against hetcov", times, atLeast(other.seconds / own.seconds, 20));
+}
+
+/** The same network with every length shrunk, and losses raised to match: its SINR is the same. */
+function denser(times: number): Scenario {
+  return {
+    ...THESIS,
+    users: { densityPerKm2: times * THESIS.users!.densityPerKm2! },
+    tiers: THESIS.tiers.map(({ densityPerKm2, pathLoss, ...tier }) => ({
+      ...tier,
+      densityPerKm2: times * densityPerKm2!,
+      pathLoss: {
+        ...pathLoss,
+        referenceLossDb: pathLoss.referenceLossDb! + 5 * pathLoss.exponents![0] * Math.log10(times),
+        breakpointsM: pathLoss.breakpointsM!.map((metres) => metres / Math.sqrt(times)),
+      },
+    })),
+  };
+}
+
+async function benchGrowth(): Promise<void> {
+  const crowded = { ...THESIS, users: { densityPerKm2: 10 * THESIS.users!.densityPerKm2! } };
+  const [usual, busy, dense] = await timeToGoal([THESIS, crowded, denser(100)].map(hetcov));
+  compare("The denser uplink", usual, dense);
+  const against = ({ seconds }: Timed): string[] => [seconds, usual.seconds].map(duration);
+  row("10× the users a cell", against(busy), atMost(busy.seconds / usual.seconds, 10));
+  row("100× the stations and users", against(dense), atMost(dense.seconds / usual.seconds, 1.5));
+}
+
+export async function benchUplink(): Promise<void> {
+  heading("The thesis's uplink, to an error of 1e-3", ["Case", "Time", "Against", "Ratio"]);
+  await benchPeer();
+  await benchGrowth();
+}
