@@ -38,6 +38,17 @@ test.each(
     "gzip of a member a line": Buffer.concat(csv.split(/(?<=\n)/).map((line) => gzipSync(line))),
     KML: kml,
     KMZ: zipOf({ "doc.kml": kml, "files/icon.png": "x" }),
+    "a KMZ that links to its layer": zipOf({
+      "doc.kml": "<kml><NetworkLink><Link><href>layers/m.kml</href></Link></NetworkLink></kml>",
+      "layers/m.kml": kml,
+    }),
+    "KML with its fields in balloons": kml.replace(
+      /<ExtendedData>.*?<\/ExtendedData>/g,
+      '<description><![CDATA[<table><tr bgcolor="#D4E4F3">\n<td>op</td>\n<td>A</td></tr></table>]]></description>',
+    ),
+    "a GeoJSON sequence": [a, b]
+      .map((p) => `\x1e${JSON.stringify({ geometry: point(p), properties: { op } })}\n`)
+      .join(""),
     "a workbook in a zip": zipOf({ "m.xlsx": zipOf(workbookParts(sheet)) }),
     "a workbook with cells in its last column": zipOf(
       workbookParts(sheet.map((row, i) => (i ? { ...row, XFD: "x" } : row))),

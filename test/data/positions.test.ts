@@ -93,6 +93,14 @@ test.each(
     "the same column twice": "lat,lon,latitude,longitude\n47.21,-1.55,47.21,-1.55",
     "a pair called lnglat": 'id,lngLat\nA,"-1.55, 47.21"',
     "O for west, as the header says": `lat;lon (W)\n47°12'36''N;1°33'0''O`,
+    "minutes by their mark": "Lat,Lat',Lon,Lon'\n47,12.6,-1,33",
+    "a hemisphere in the header's words": "Latitud Norte;Longitud Oeste\n47,21;1,55",
+    "O in a Spanish header": "LATITUD (N);LONGITUD (O)\n47,21;1,55",
+    "an antenna's direction": "lon,lat,direction\n-1.55,47.21,S",
+    "no header, and more words than numbers": "LO|a|b|c|d|N|e|f|N|47|12|36|N|1|33|0|W|g|h",
+    "one position in two spellings": `coordonnees;coord\n47.21, -1.55;47°12'36''N 1°33'0''W`,
+    "a point from PostGIS": "id,geom\n1,0101000020E6100000CDCCCCCCCCCCF8BF7B14AE47E19A4740",
+    "a collection of one point": "WKT,id\nGEOMETRYCOLLECTION (POINT (-1.55 47.21)),1",
     "an address of two lines": 'address,lat,lon\n"1, Rue A, Nord\nNantes",47.21,-1.55',
   }),
 )("reads %s", async (_, text) => {
@@ -100,6 +108,36 @@ test.each(
 });
 
 test.each([
+  ["A,47,12,36,-1,33,0\nB,47,13,2,-1,34,9", "columns 2 and 5"],
+  ["Nr,Nord,,,Ost,,\n1,47,12,36,-1,33,0\n2,47,13,2,-1,34,9", "columns 2 and 5"],
+  ["lat_dms,lon_dms\n47.1236,-1.33", "dd.mmss"],
+  ['id,position\nA,"47.21, -1.55"', "latitude first"],
+])("reads %j by a guess, and says so", async (text, guess) => {
+  const { rows, warnings } = await read(text);
+  expect(rows[0]).toEqual(near([47.21, -1.55], 8));
+  expect(warnings).toEqual([expect.stringContaining(guess)]);
+});
+
+// The places are PROJ's. proj4 alone puts these from 78 m to 14,000 km away, or nowhere.
+test.each(JSON.parse(file("esri-systems.json")))("ESRI's WKT of $name", async (system) => {
+  const { x, y, lat, lon, wkt } = system;
+  expect(await read(`x,y\n${x},${y}`, { crs: wkt })).toMatchObject({
+    rows: [near([lat, lon], 3.5)],
+  });
+});
+
+test("a header may name the coordinate system", async () => {
+  const text = "lat,lon,X (EPSG:2056),Y (EPSG:2056)\n47.5,8.5,2600000,1200000";
+  expect((await read(text)).rows).toEqual([near([46.95108, 7.43863])]);
+  expect((await read(text, { lat: 1, lon: 2 })).rows).toEqual([{ lat: 47.5, lon: 8.5 }]);
+});
+
+test.each([
+  ["lat,lon\n48.8,2.2\n48.9,2.3\n48,2", {}, "1 site, such as 48, 2, are in whole degrees"],
+  ["lat,lon\n48,2.2\n48,2.3", {}, "whole degrees"],
+  ["Breite;Länge;Pegel\n52,5;13,4;-80\n52,6;13,5;-85", {}, "drive test"],
+  ["Nazwa Operatora;lat;lon\nA;52,1;21,2\nB;52,2;21,3", {}, "2 operators"],
+  ["Freqband,Sitelat,Sitelng\n900,52.3,-1.2\n2100,52.4,-1.3", {}, "2 bands"],
   ["lat,lon,height\n48,2,30\n49,3,25", {}, "whole degrees"],
   ["lat,lon_w\n47.21,1.55", {}, "count degrees west"],
   [`a,lat,lon\n"x,47.2,1.5\nnote\ny,47.3,1.6\nz",47.4,1.7`, {}, "closes only in row 5"],
@@ -117,7 +155,8 @@ test.each([
 });
 
 test.each([
-  ["A,47,12,36,1,33,0\nB,47,13,2,1,34,9", {}, "give --lat 2 --lon 5"],
+  ['{"type":"Topology","objects":{}}', {}, "TopoJSON"],
+  ["lat,lon\n151.2,-33.86", {}, /\)\. They look swapped/],
   [`lat;lon\n47°12'36''N;1°33'0''O`, {}, /may be west.*or east.*To choose/],
   ["lat,lon\n4712.6,133.0", {}, "NMEA"],
   ["x,y\n454201,273630", {}, /^(?!.*EPSG:\d).*--crs/],

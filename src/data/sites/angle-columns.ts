@@ -2,7 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import type { Table } from "../table/index.js";
 import { namedColumn, onlyOne, wordsOf } from "../table/names.js";
-import { columnsOf, PartFinder, type Parts } from "./angle-parts.js";
+import { columnsOf, PartFinder, partNumber, type Parts } from "./angle-parts.js";
 import { angleOf } from "./angles.js";
 import { hemisphereOf, type Axis } from "./degrees.js";
 import { isDriveTest, isMastName, type Whose } from "./drive-test.js";
@@ -23,7 +23,12 @@ interface Candidate {
 export interface AnglePair extends Record<Axis, Parts> {
   /** The table has the places of both masts and phones. */
   hasBoth: boolean;
+  /** Neither names nor hemispheres tell which is which. */
+  isGuessed?: boolean;
 }
+
+/** About 30 m, which is a second of arc. */
+export const SAME_DEG = 3e-4;
 
 export function findAngles(
   table: Table,
@@ -37,7 +42,8 @@ export function findAngles(
   const lists = axes.map((axis) =>
     options[axis] === undefined ? candidatesOf(header, rows, finder, axis) : undefined,
   );
-  if (lists.some((list) => list?.length === 0)) return undefined;
+  if (lists.some((list) => list?.length === 0))
+    return lists.includes(undefined) ? undefined : unnamedAngles(rows, finder);
   const masts = lists.map((list) => list && mastAmong(list, table));
   const hasBoth = masts.every((mast) => mast !== undefined);
   const [lat, lon] = axes.map((axis, i) => {
@@ -50,6 +56,12 @@ export function findAngles(
     const isAsked = /[,+]/.test(`${options.lat}${options.lon}`);
     if (!isAsked && !finder.is("minutes", split.minutes!))
       split.minutes = split.seconds = undefined;
+  }
+  // Beside one angle alone, a column called "direction" is an antenna's.
+  if ((lat.side === undefined) !== (lon.side === undefined)) {
+    const sided = lat.side === undefined ? lon : lat;
+    if (/^dir(ection)?$/i.test(header[sided.side!]) && sided.minutes === undefined)
+      sided.side = undefined;
   }
   return { lat, lon, hasBoth };
 }
@@ -131,10 +143,9 @@ function best(list: Candidate[], header: string[], axis: Axis): Parts {
   return first.parts;
 }
 
-/** To about 30 m, which is a second of arc. */
 const isSame = (a: Candidate, b: Candidate): boolean =>
   a.angles.length === b.angles.length &&
-  a.angles.every((angle, i) => !(Math.abs(angle - b.angles[i]) > 3e-4));
+  a.angles.every((angle, i) => !(Math.abs(angle - b.angles[i]) > SAME_DEG));
 
 /** Of two sets of angles in one table, the masts', if the other set is a phone's. */
 function mastAmong(list: Candidate[], table: Table): Candidate | undefined {
@@ -152,9 +163,11 @@ function mastAmong(list: Candidate[], table: Table): Candidate | undefined {
   return named.length === 1 ? named[0] : 3 * count(still) <= count(moving) ? still : undefined;
 }
 
-/** For a table whose angles have neither names nor hemispheres, which leaves their order open. */
-export function partsHint(header: string[], rows: string[][]): string {
-  const [first, second, third] = new PartFinder(header, rows).runs().map((at) => at + 1);
-  if (second === undefined || third !== undefined) return "";
-  return ` Degrees, minutes and seconds seem to start in columns ${first} and ${second}: if the latitude is first, give --lat ${first} --lon ${second}.`;
+/** Two runs of degrees, minutes and seconds. The latitude is the first, unless that passes 90. */
+function unnamedAngles(rows: string[][], finder: PartFinder): AnglePair | undefined {
+  const runs = finder.runs();
+  if (runs.length !== 2) return undefined;
+  if (valuesOf(rows, runs[0]).some((cell) => Math.abs(partNumber(cell)) > 90)) runs.reverse();
+  const [lat, lon] = [finder.partsFrom(runs[0], "lat"), finder.partsFrom(runs[1], "lon")];
+  return { lat, lon, hasBoth: false, isGuessed: true };
 }

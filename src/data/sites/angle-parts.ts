@@ -23,6 +23,10 @@ const partNames = {
   side: /^(ns|ew|dir|direction|hem|hemi|hemisphere|ref)$/,
 };
 
+const partMarks = { minutes: /(?<!['’])['’′]\)?$/, seconds: /(''|["”″])\)?$/, side: /(?!)/ };
+/** Of a large country. */
+const WIDEST_DEG = 15;
+
 /** Tells the parts of angles by their values, and by their names where those are not side by side. */
 export class PartFinder {
   constructor(
@@ -65,18 +69,25 @@ export class PartFinder {
 
   /** The columns at which degrees, minutes and seconds seem to start, whatever their names. */
   runs(): number[] {
-    const starts: number[] = [];
-    for (let at = 0; at + 2 < this.header.length; at++) {
+    // Neighbouring sites share their degrees, which row numbers, heights and minutes do not.
+    const spread = (at: number): number => {
+      if (this.isSide(at + 3, "lat") || this.isSide(at + 3, "lon")) return -1;
       const degrees = this.numbers(at).map(Math.abs);
-      // Neighbouring sites share their degrees, which numbers and heights do not.
-      const isNarrow = Math.max(...degrees) - Math.min(...degrees) <= 2;
-      if (!this.isWhole(at) || !this.isWhole(at + 1) || Math.max(...degrees) > 180) continue;
-      if (!this.isSixtieths(at + 1) || !this.isSixtieths(at + 2)) continue;
-      if (!isNarrow && !this.isSide(at + 3, "lat") && !this.isSide(at + 3, "lon")) continue;
-      starts.push(at);
-      at += 2;
-    }
-    return starts;
+      return Math.max(...degrees) - Math.min(...degrees);
+    };
+    const possible = [...this.header.keys()].filter(
+      (at) =>
+        this.isWhole(at) &&
+        this.isWhole(at + 1) &&
+        this.numbers(at).every((degrees) => !(Math.abs(degrees) > 180)) &&
+        this.isSixtieths(at + 1) &&
+        this.isSixtieths(at + 2) &&
+        spread(at) <= WIDEST_DEG,
+    );
+    const starts: number[] = [];
+    for (const at of possible.sort((a, b) => spread(a) - spread(b)))
+      if (starts.every((other) => Math.abs(other - at) > 2)) starts.push(at);
+    return starts.sort((a, b) => a - b);
   }
 
   isSide(column: number, axis: Axis): boolean {
@@ -101,7 +112,8 @@ export class PartFinder {
   }
 
   is(part: keyof typeof partNames, column: number): boolean {
-    return wordsOf(this.header[column] ?? "").some((word) => partNames[part].test(word));
+    const name = this.header[column] ?? "";
+    return partMarks[part].test(name) || wordsOf(name).some((word) => partNames[part].test(word));
   }
 
   /** The nearest column, and the later of two, that has both the axis and the part in its name. */

@@ -1,6 +1,7 @@
 // Reads latitudes or longitudes from the columns that hold them.
 import { show } from "../../common/errors.js";
 import type { Table } from "../table/index.js";
+import { wordsOf } from "../table/names.js";
 import { smallNumber } from "../table/numbers.js";
 import { partNumber, type Parts } from "./angle-parts.js";
 import { fromParts, hemisphereOf, parseDegrees, type Axis } from "./degrees.js";
@@ -14,6 +15,8 @@ interface Spelling {
   isNegated?: boolean;
   /** The pairs of digits that follow the degrees in one number: 1 for ddmm.mm, 2 for ddmmss. */
   packed?: number;
+  /** Degrees, a decimal mark, and then minutes and seconds run together. */
+  isDotted?: boolean;
 }
 
 /** NaN for a row without a readable angle. */
@@ -28,6 +31,7 @@ export function angleOf(cells: string[], parts: Parts, axis: Axis, how: Spelling
 
 function unsidedAngle(cells: string[], parts: Parts, axis: Axis, how: Spelling): number {
   const { degrees, minutes, seconds } = parts;
+  if (how.isDotted) return undotted(cells[degrees]);
   if (minutes === undefined && !how.packed) return parseDegrees(cells[degrees], axis, how.o);
   const numbers =
     minutes === undefined
@@ -37,6 +41,14 @@ function unsidedAngle(cells: string[], parts: Parts, axis: Axis, how: Spelling):
   // Under one degree, the sign may be on the minutes.
   const isNegative = numbers.some((number) => number < 0) || Object.is(numbers[0], -0);
   return isNegative ? -fromParts(d, m, s) : fromParts(d, m, s);
+}
+
+/** 48.5129 is 48°51'29". */
+function undotted(cell: string): number {
+  const [, sign, degrees, digits] = /^(-?)(\d+)[.,](\d+)$/.exec(cell.trim()) ?? [];
+  const rest = (digits ?? "").padEnd(4, "0");
+  const angle = fromParts(+degrees, +rest.slice(0, 2), +`${rest.slice(2, 4)}.${rest.slice(4)}`);
+  return sign ? -angle : angle;
 }
 
 function unpacked(number: number, pairs: number): number[] {
@@ -73,6 +85,17 @@ export function spellingsOf(
     const form = packed === 1 ? "NMEA's ddmm.mmmm" : "ddmmss";
     table.tally.notes.push(`Read ${show(names.lat)} and ${show(names.lon)} as ${form}.`);
   }
+  const isDotted = [pair.lat, pair.lon].every(
+    ({ degrees, minutes }) =>
+      minutes === undefined &&
+      wordsOf(table.header[degrees]).some((word) => /^([dg]ms|d+mmss)$/.test(word)) &&
+      valuesOf(rows, degrees).every((cell) => undotted(cell) <= 180),
+  );
+  if (isDotted) {
+    table.tally.warnings.push(
+      `Took ${show(names.lat)} and ${show(names.lon)} for dd.mmss, by their names. If they are decimal degrees, rename them.`,
+    );
+  }
   const sided = pair.lon.side ?? pair.lon.degrees;
   const o = meaningOfO(valuesOf(table.sample, sided), names.lon, table);
   const isNegated = (axis: Axis): boolean =>
@@ -80,7 +103,7 @@ export function spellingsOf(
     mostly(valuesOf(rows, pair[axis].degrees), (cell) => !/^-|[NSEWO]/i.test(cell)) &&
     isNegatedBy(names, axis, table);
   return {
-    lat: { packed, isNegated: isNegated("lat") },
-    lon: { packed, isNegated: isNegated("lon"), o },
+    lat: { packed, isDotted, isNegated: isNegated("lat") },
+    lon: { packed, isDotted, isNegated: isNegated("lon"), o },
   };
 }

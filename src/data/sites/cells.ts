@@ -41,12 +41,12 @@ const quantities: Record<Exclude<CellKey, "id">, Quantity> = {
     units: angle,
   },
   mastHeightM: {
-    word: /^(height|hgt|hauteur|hoe?he|altura|altezza|hoogte|agl|altitudeantenne)$/,
+    word: /^((ant|antenna|mast)?(height|hgt|ht)|hauteur|(antennen)?hoe?he|altura|altezza|hoogte|agl|altitudeantenne)$/,
     range: [0.1, 1000],
     units: { m: same, ft: feet, feet },
   },
   powerDbm: {
-    word: /^(power|pwr|txpower|eirp|erp|puissance|leistung|potencia|potenza)$/,
+    word: /^((tx)?(power|pwr)(db[mw])?|eirp|erp|puissance|leistung|potencia|potenza)$/,
     range: [-50, 100],
     units: {
       dbm: same,
@@ -83,7 +83,9 @@ export function findCellColumns(table: Table): Partial<Record<CellKey, string>> 
       const words = wordsOf(name);
       return (
         [...words, words.join("")].some((one) => word.test(one)) &&
-        !words.some((one) => /^(ground|terrain|sea|amsl|asl|rx|received|building)$/.test(one)) &&
+        !words.some((one) =>
+          /^(ground|terrain|sea|amsl|asl|rx|received|building|struct)$/.test(one),
+        ) &&
         mostly(valuesOf(rows, at), (cell) => /^[-+]?\d|^omni/i.test(cell))
       );
     });
@@ -138,7 +140,9 @@ class QuantityReader {
   ) {
     this.name = table.header[column];
     const units = Object.keys(quantities[key].units);
-    const words = wordsOf(this.name.replace(/[km]W\b/, (unit) => ` ${unit.toLowerCase()}`));
+    const words = wordsOf(
+      this.name.replace(/[km]W\b|db[mw]\b/, (unit) => ` ${unit.toLowerCase()}`),
+    );
     this.unit = words.findLast((word) => units.includes(word)) ?? units[0];
     // Only watts run into the thousands.
     this.number = /^(m?w|watts?)$/.test(this.unit) ? largeNumbers(table, column) : smallNumber;

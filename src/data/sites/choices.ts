@@ -7,8 +7,8 @@ import { comparable } from "./filters.js";
 
 const kinds = {
   operator:
-    /^(operators?|operateur|operador|operadora|operatore|betreiber|netzbetreiber|carrier|provider|licen[cs]ee|mno|mnc|plmn|net|network|exploitant|prestadora|oper|opname)$/,
-  band: /^(bands?|bande|banda|pasmo|freq|frequency|frequence|frequenz|frecuencia|frequencia|[eu]?arfcn|nrarfcn|channel|mhz|ghz|systeme)$/,
+    /^(opera(t[eo]u?r|dor)\p{L}*|(netz)?betreiber|anbieter|carrier|provider|licen[cs]ee|licen[cs]eholder|mno|mnc|mccmnc|plmn|net|network|netz|siec|exploitant|prestadora|entidade|empresa|concesionari[ao]|gestore|oper|opname|admlbnom|оператор)$/u,
+  band: /^((freq|frequency|frequenz)?bands?|bande|banda|pasmo|freq|frequen(cy|cies|ce|z|za|cia|tie)|frecuencia|([eu]|nr)?arfcn|channel|mhz|ghz|systeme)$/,
   technology: /^(technology|technologie|tecnologia|tech|techno|radio|rat|generation|standard)$/,
 };
 /** These make a name mean something else, as in "bandwidth_mhz" and "operator_site_id". */
@@ -42,7 +42,7 @@ export class ChoiceCounter {
     private readonly filtered: number[],
   ) {
     this.columns = header.flatMap((column, at) => {
-      const words = wordsOf(column);
+      const words = [...wordsOf(column), wordsOf(column).join("")];
       // "carrier_frequency" is a band, and "network_technology" a technology.
       const kind = (["band", "technology", "operator"] as const).find((name) =>
         words.some((word) => kinds[name].test(word)),

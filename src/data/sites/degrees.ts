@@ -20,6 +20,13 @@ export function hemisphereOf(cell: string): string | undefined {
   return /(?<![A-Z])[NSEWO](?![A-Z])/.exec(text)?.[0];
 }
 
+/** The same of a word in a column's name, where a short one may as well be "longitude" or "zone". */
+export function hemisphereNamed(word: string): string | undefined {
+  const text = word.toUpperCase();
+  if (/^[NSEW]$/.test(text)) return text;
+  return text.length > 1 ? compass.find(([, words]) => words.test(text))?.[0] : undefined;
+}
+
 /** Decimal degrees, from those or from degrees, minutes and seconds. NaN if it is neither. `o` is for the letter O. */
 export function parseDegrees(cell: string, axis: Axis, o: string = "W"): number {
   const number = smallNumber(cell);

@@ -21,10 +21,16 @@ export async function doubtsAbout(sites: Place[], middle: Place): Promise<string
   const far = sites.length < 3 ? [] : sites.filter((_, i) => distances[i] > reachM);
 
   const warnings = [];
-  const whole = sites.filter(({ lat, lon }) => lat % 1 === 0 && lon % 1 === 0);
-  if (2 * whole.length >= sites.length) {
+  const isCoarse = (["lat", "lon"] as const).some((axis) =>
+    sites.every((site) => site[axis] % 1 === 0),
+  );
+  const whole =
+    isCoarse && sites.length > 1
+      ? sites
+      : sites.filter(({ lat, lon }) => lat % 1 === 0 && lon % 1 === 0);
+  if (whole.length > 0) {
     warnings.push(
-      `The coordinates of ${counted(whole.length, "site")}, such as ${place(whole[0])}, are whole degrees, ` +
+      `The coordinates of ${counted(whole.length, "site")}, such as ${place(whole[0])}, are in whole degrees, ` +
         "which are 100 km apart. If minutes and seconds are in other columns, name them all, as in --lat 7,8,9.",
     );
   }

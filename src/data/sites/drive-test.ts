@@ -8,12 +8,17 @@ export type Whose = "mast" | "phone";
 
 const mast =
   /^(serving|cell|site|mast|tower|antenna|bts|bs|enb|enodeb|gnb|gnodeb|station|base|gateway|gw|tx|transmitter)(cell)?(lat|lo?n|$)/;
-const measured = /(rsrp|rsrq|rssi|rscp|rxlev(el)?|sinr|rssnr|ecno|ecio|pathloss)(dbm?)?\d*$/;
-const level = /^(level|signal|strength|dbm|power|rss|rx|received)$/;
+const measured =
+  /(rsrp|rsrq|rssi|rscp|rxlev(el)?|sinr|rssnr|ecno|ecio|pathloss|dbu?vm?)(dbm?)?\d*$/;
+const level =
+  /^(level|signal|strength|dbm|power|rss|rx|prx|received|(empfangs|signal)?pegel|niveau|nivel|livello|se[ng]n?ale?|sinal)$/;
 /** A cell's settings and summaries have such names too. */
 const setting = /^(min|max|threshold|thresh|target|offset|average|avg|sensitivity|noise|q|p0)$/;
 
-export const isMastName = (name: string): boolean => wordsOf(name).some((word) => mast.test(word));
+export const isMastName = (name: string): boolean =>
+  wordsOf(name.replace(/([eg])NB|([eg])NodeB/g, (word) => word.toLowerCase())).some((word) =>
+    mast.test(word),
+  );
 
 /** The name of a column of measurements, if the table has one. */
 export function measuredColumn(table: Table): string | undefined {
@@ -21,7 +26,8 @@ export function measuredColumn(table: Table): string | undefined {
   return table.header.find((name, column) => {
     const words = wordsOf(name);
     if (words.some((word) => setting.test(word))) return false;
-    const isNamed = [...words, words.join("")].some((word) => measured.test(word));
+    const isNamed =
+      words.includes("asu") || [...words, words.join("")].some((word) => measured.test(word));
     const isLevel = words.some((word) => level.test(word));
     const isLoss = words.includes("loss") || words[0] === "pl";
     if (!isNamed && !isLevel && !isLoss) return false;

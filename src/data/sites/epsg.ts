@@ -32,7 +32,10 @@ const plain = (name: string): string =>
     .toLowerCase()
     .replace(/^gcs_|(?<!\d)19(?=\d\d(?!\d))|[^a-z\d+]/g, "")
     .replace(/^european(datum)?/, "ed")
-    .replace(/^northamerican(datum)?/, "nad");
+    .replace(/^northamerican(datum)?/, "nad")
+    .replace(/^belge72$/, "bd72")
+    .replace(/^israel$/, "israel93")
+    .replace(/^newzealand49$/, "nzgd49");
 
 export function systemNamed(name: string | undefined): System | undefined {
   const wanted = plain(name ?? "");

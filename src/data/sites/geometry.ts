@@ -11,13 +11,27 @@ export interface Position {
 
 const wkt =
   /^(?:SRID=(\d+);\s*)?(?:MULTI)?POINT\s*(?:Z|M|ZM)?\s*\(+\s*([^\s()]+)\s+([^\s()]+)(?:\s+[^\s(),]+){0,2}\s*\)+$/i;
+/** As PostGIS writes a point: little-endian, its type and flags, maybe an SRID, and 2 to 4 numbers. */
+const wkb = /^0101(?:0000[048C]0|0000[26AE]0(\w{8}))([\dA-F]{32})(?:[\dA-F]{16}){0,2}$/i;
 const geoJson = /"coordinates"\s*:\s*\[([^,[\]]+),([^,[\]]+)[,\]]/;
 
-/** A point in one cell: WKT, a GeoJSON geometry, or two angles, of which `first` leads. */
+/** Whether a cell's form says which coordinate is which. */
+export const isMarkedPoint = (cell: string): boolean => /point/i.test(cell) || wkb.test(cell);
+
+/** A point in one cell: WKT, WKB, a GeoJSON geometry, or two angles, of which `first` leads. */
 export function parsePoint(cell: string, first: Axis = "lat"): Position {
-  const text = cell.trim();
+  const text = cell.trim().replace(/^GEOMETRYCOLLECTION\s*Z?\s*\((.*)\)$/i, "$1");
   const point = wkt.exec(text);
   if (point) return { x: smallNumber(point[2]), y: smallNumber(point[3]), crs: point[1] };
+  const binary = wkb.exec(text);
+  if (binary) {
+    const [srid, numbers] = [binary[1] ?? "", binary[2]].map(
+      (hex) =>
+        new DataView(Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16)).buffer),
+    );
+    const crs = binary[1] && String(srid.getUint32(0, true));
+    return { x: numbers.getFloat64(0, true), y: numbers.getFloat64(8, true), crs };
+  }
   const json = geoJson.exec(text);
   if (json) return { x: smallNumber(json[1]), y: smallNumber(json[2]) };
 

@@ -2,7 +2,7 @@
 import { InputError, show } from "../../common/errors.js";
 import type { Table } from "../table/index.js";
 import { wordsOf } from "../table/names.js";
-import { hemisphereOf, type Axis } from "./degrees.js";
+import { hemisphereNamed, hemisphereOf, type Axis } from "./degrees.js";
 
 export const lettersOf = { lat: "NS", lon: "EW" };
 const other = { lat: "lon", lon: "lat" } as const;
@@ -15,9 +15,10 @@ export function isNegatedBy(names: Record<Axis, string>, axis: Axis, { tally }: 
   const stated = (of: Axis): { letter: string; isLast: boolean }[] => {
     const [own, beside] = [of, other[of]].map((a) => wordsOf(names[a].replace(/['’]s\b/gi, "")));
     return own.flatMap((word, i) => {
-      const letter = word[0].toUpperCase();
-      const isSide =
-        /^([nsew]|north|south|east|west)$/.test(word) && lettersOf[of].includes(letter);
+      // Only where O is west is the longitude called so.
+      const isWest = word === "o" && own.some((one) => /^longitud(e|ine)?$/.test(one));
+      const letter = isWest ? "W" : (hemisphereNamed(word) ?? "?");
+      const isSide = lettersOf[of].includes(letter);
       return isSide && !beside.includes(word) ? [{ letter, isLast: i === own.length - 1 }] : [];
     });
   };

@@ -36,7 +36,9 @@ export async function placeReader(
   { of = "phone", skipsOutOfRange, onZero }: Wishes = {},
 ): Promise<PlaceReader> {
   const { header, tally } = table;
-  const stated = options.crs ?? table.features?.crs;
+  const areAngles = options.lat !== undefined || table.features?.hasGeometry;
+  const stated =
+    options.crs ?? table.features?.crs ?? (areAngles ? undefined : crsInHeader(header));
   const statedCrs = stated === undefined ? undefined : await loadCrs(stated);
   const crsColumn = header.findIndex((name) => /^(crs|srs|srid|epsg)$/i.test(name));
   const reader = findPositions(table, options, statedCrs?.isProjected ?? false, of);
@@ -106,6 +108,14 @@ export async function mastReader(
   }
 }
 
+/** As in "X (EPSG:2056)", if the header names no other. */
+function crsInHeader(header: string[]): string | undefined {
+  const codes = new Set(
+    header.flatMap((name) => /EPSG[\s:_]*(\d{4,5})(?!\d)/i.exec(name)?.[1] ?? []),
+  );
+  return codes.size === 1 && !codes.has("4326") ? `EPSG:${[...codes][0]}` : undefined;
+}
+
 export const atZero = "at 0, 0, which stands for an unknown position";
 
 function outOfRange(row: number, x: number, y: number, crs: Crs, form?: string): InputError {
@@ -120,7 +130,7 @@ function outOfRange(row: number, x: number, y: number, crs: Crs, form?: string):
   if (Math.min(Math.abs(x), Math.abs(y)) > 360) {
     fix = "If they are projected, name their coordinate system with --crs.";
   }
-  if (form)
+  if (form && !wgs84.toSite(y, x))
     fix = `They look like ${form}: if they are, add columns of N or S and of E or W. ${fix}`;
   return new InputError(
     `${start}: latitude ${y} (-90 to 90), longitude ${x} (-180 to 180). ${fix}`,

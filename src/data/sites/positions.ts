@@ -2,11 +2,11 @@ import { InputError, show } from "../../common/errors.js";
 import type { Table } from "../table/index.js";
 import { candidates, fitOf, listColumns, namedColumn, onlyOne, wordsOf } from "../table/names.js";
 import { largeNumbers, splitUnit } from "../table/numbers.js";
-import { findAngles, partsHint } from "./angle-columns.js";
+import { findAngles, SAME_DEG } from "./angle-columns.js";
 import { columnsOf, type Parts } from "./angle-parts.js";
 import { angleOf, packingOf, spellingsOf } from "./angles.js";
 import type { Whose } from "./drive-test.js";
-import { parsePoint, type Position } from "./geometry.js";
+import { isMarkedPoint, parsePoint, type Position } from "./geometry.js";
 import type { PositionOptions } from "./options.js";
 import { firstAxis, roles } from "./roles.js";
 import { mostly, someRows, valuesOf } from "./sample.js";
@@ -60,8 +60,7 @@ export function findPositions(
   if (unreadable) return unreadable.open();
   throw new InputError(
     `Cannot tell which columns hold the latitude and longitude. ${listColumns(table.header)} ` +
-      "Name them with --lat and --lon, with --x, --y and --crs, or with --geometry." +
-      partsHint(table.header, rows),
+      "Name them with --lat and --lon, with --x, --y and --crs, or with --geometry.",
   );
 }
 
@@ -74,11 +73,19 @@ function pointColumn(table: Table, rows: string[][], options: PositionOptions): 
   else if (table.features?.hasGeometry) column = 0;
   else {
     // WKT and GeoJSON speak for themselves. A bare pair of numbers needs a telling name.
-    const marked = [...header.keys()].filter((at) => holds(at, (cell) => /point/i.test(cell)));
+    const marked = [...header.keys()].filter((at) => holds(at, isMarkedPoint));
     const pairs = [...header.keys()].filter(
       (at) => (fitOf(header[at], roles.geometry) > 0 || firstAxis(header[at])) && holds(at),
     );
-    column = onlyOne(header, marked.length > 0 ? marked : pairs, "--geometry");
+    const [first, ...others] = marked.length > 0 ? marked : pairs;
+    // ANFR gives each position twice, in decimals and in minutes and seconds.
+    const differs = (at: number): boolean =>
+      rows.some((cells) => {
+        const [a, b] = [first, at].map((own) => parsePoint(cells[own], firstAxis(header[own])));
+        return Math.hypot(a.x - b.x, a.y - b.y) > SAME_DEG || Number.isNaN(a.x) > Number.isNaN(b.x);
+      });
+    if (first !== undefined)
+      column = onlyOne(header, [first, ...others.filter(differs)], "--geometry");
   }
   if (column === undefined) return undefined;
   const name = header[column];
@@ -91,6 +98,15 @@ function pointColumn(table: Table, rows: string[][], options: PositionOptions): 
       (/coordinates$|geopoint/.test(words) ? tally.notes : tally.warnings).push(
         `Took the lists in ${show(name)} to have the ${first === "lat" ? "latitude" : "longitude"} first. If not, give --swap-axes.`,
       );
+    }
+    if (first === undefined && !/geopoint|coordonnees/.test(wordsOf(name).join(""))) {
+      const isOpen = (cell: string): boolean =>
+        !/[a-z]/i.test(cell) && !isMarkedPoint(cell) && Math.abs(parsePoint(cell).x) <= 90;
+      if (!options.swapAxes && mostly(valuesOf(rows, column), isOpen)) {
+        tally.warnings.push(
+          `Took the pairs in ${show(name)} to have the latitude first. If not, give --swap-axes.`,
+        );
+      }
     }
     return {
       columns: { geometry: name },
@@ -136,7 +152,7 @@ function anglePair(
 ): Way | undefined {
   const pair = findAngles(table, rows, options, whose);
   if (pair === undefined) return undefined;
-  const { lat, lon, hasBoth } = pair;
+  const { lat, lon, hasBoth, isGuessed } = pair;
   const names = (parts: Parts): string =>
     columnsOf(parts)
       .map((column) => table.header[column] || `column ${column + 1}`)
@@ -144,6 +160,11 @@ function anglePair(
   const packed = isProjected ? undefined : packingOf(rows, pair);
   const open = (): PositionReader => {
     const how = spellingsOf(table, rows, pair);
+    if (isGuessed) {
+      table.tally.warnings.push(
+        `Took columns ${lat.degrees + 1} and ${lon.degrees + 1} to start the degrees, minutes and seconds of the latitude and the longitude. If not, give --lat and --lon.`,
+      );
+    }
     return {
       columns: { lat: names(lat), lon: names(lon) },
       used: [...columnsOf(lat), ...columnsOf(lon)],
@@ -159,5 +180,5 @@ function anglePair(
     const angle = angleOf(cells, lat, "lat");
     return packed !== undefined || (angle !== 0 && Math.abs(angle) <= 180);
   });
-  return { isReadable, open };
+  return { isReadable: isReadable && !isGuessed, open };
 }

@@ -29,8 +29,22 @@ function parse(definition: string): Parsed | undefined {
 /** A datum on WGS84's ellipsoid is within a metre or two of it, and so is Web Mercator's sphere. */
 const lacksShift = ({ datum, a }: Parsed): boolean => datum.datum_type === noDatum && a !== 6378137;
 
+/** proj4 does not know some of ESRI's words, and passes over a parameter that it does not know. */
+function inOgcWords(wkt: string): string {
+  const isPolar = /"Stereographic_(North|South)_Pole"/i.test(wkt);
+  return wkt
+    .replace(/"Longitude_Of_Origin"(?=,[^,]*\])/i, '"central_meridian"')
+    .replace(/"Stereographic_(North|South)_Pole"/i, '"Polar_Stereographic"')
+    .replace(/"Standard_Parallel_1"/i, isPolar ? '"latitude_of_origin"' : "$&")
+    .replace(
+      /"Rectified_Skew_Orthomorphic_Natural_Origin"(.*)"XY_Plane_Rotation"/is,
+      '"Hotine_Oblique_Mercator"$1"rectified_grid_angle"',
+    );
+}
+
 /** WKT, with what the registry knows of the system or the datum that it names. */
-function fromWkt(wkt: string): System {
+function fromWkt(given: string): System {
+  const wkt = inOgcWords(given);
   const code = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/i.exec(wkt)?.[1];
   const own = (code && systemOf(code)) || systemNamed(/"([^"]*)"/.exec(wkt)?.[1]);
   const base = systemNamed(/GEOGCR?S\[\s*"([^"]*)"/i.exec(wkt)?.[1]);
@@ -40,8 +54,12 @@ function fromWkt(wkt: string): System {
 
   const shift = /\+towgs84=(\S+)/.exec(`${own?.proj} ${base?.proj}`)?.[1];
   let proj = wkt;
-  if (shift && parsed && lacksShift(parsed))
-    proj = wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/i, `$&,TOWGS84[${shift}]`);
+  // Under another name, so that proj4 does not take a shift from its own short list of datums.
+  if (shift && !hasShift)
+    proj = wkt.replace(
+      /DATUM\[\s*"[^"]*",\s*(SPHEROID\[[^[\]]*(\[[^\]]*\])?\])/i,
+      `DATUM["Shifted",$1,TOWGS84[${shift}]`,
+    );
   if (!hasShift && /North[ _]American[ _](Datum[ _])?1927|NAD[ _]?(19)?27/i.test(wkt))
     proj = "+proj=longlat +datum=NAD27";
   const isInGrads = /^\s*GEO[GD]CR?S/i.test(wkt) && /UNIT\["grad/i.test(wkt);
@@ -74,6 +92,9 @@ export function projectionOf(text: string, code?: string): Crs {
   // Files put the easting first whatever a system says, but keep axes that point west or south.
   const axes = /[ws]/.test(parsed.axis) ? parsed.axis : "en";
   const toSite = (first: number, second: number): Place | undefined => {
+    // Krovak's grid is given as southing and westing, or as negative easting and northing.
+    if (parsed.names.includes("krovak") && axes === "en" && first > 0 && second > 0)
+      [first, second] = [-Math.min(first, second), -Math.max(first, second)];
     const along = (forward: string, backward: string): number =>
       [first, second, -first, -second][
         axes.includes(forward) ? axes.indexOf(forward) : 2 + axes.indexOf(backward)

@@ -20,6 +20,7 @@ export async function gridsOf(
   { sheet, signal }: FileOptions,
   expectation: Expectation,
 ): Promise<Grid[]> {
+  let isZipped = false;
   async function open(bytes: Bytes, depth: number, stored?: Blob): Promise<Grid[]> {
     if (depth > deepestPacking) throw new InputError("The file is packed too deeply. Unpack it.");
     const magic = String.fromCharCode(...(await firstPiece(bytes)).subarray(0, 4));
@@ -29,13 +30,14 @@ export async function gridsOf(
       return openZip(stored ?? (await wholeBlob(bytes, "an archive in an archive")), depth + 1);
     if (magic === "\0\0\x27\x0a")
       throw new InputError("A shapefile is several files. Zip the .shp with its .dbf and .prj.");
-    return openText(bytes, expectation);
+    return openText(bytes, expectation, isZipped);
   }
 
   async function openZip(zip: Blob, depth: number): Promise<Grid[]> {
     const files = await (await import("./zip.js")).filesOf(zip, signal);
     if (files.has("xl/workbook.xml")) return (await import("./workbook.js")).workbookGrids(files);
     if (files.has("content.xml") || files.has("[Content_Types].xml")) throw unknownFormat();
+    isZipped = true;
     const tables = [...files.keys()].filter((name) => !notTables.test(name));
     // Naming a file spares the others, of which some may be unreadable.
     const asked = tables.filter((name) => isNamed(name, sheet));
@@ -54,7 +56,9 @@ export async function gridsOf(
     }
     if (grids.length > 0) return grids;
     const names = [...files.keys()].slice(0, 12).map(show).join(", ");
-    throw new InputError(`The archive holds no table or .shp file, only: ${names || "folders"}.`);
+    throw new InputError(
+      `The archive holds no table, placemark or .shp file, only: ${names || "folders"}.`,
+    );
   }
 
   const grids = await open(storedBytes(blob, signal), 0, blob);
@@ -79,16 +83,22 @@ function isNamed(path: string, sheet?: string | number): boolean {
   return sheet !== undefined && names.includes(String(sheet).trim().toLowerCase());
 }
 
-async function openText(bytes: Bytes, expectation: Expectation): Promise<Grid[]> {
+async function openText(
+  bytes: Bytes,
+  expectation: Expectation,
+  isZipped: boolean,
+): Promise<Grid[]> {
   const start = { text: "", whole: true };
   for await (const piece of textPieces(bytes)) {
     start.text += piece;
     start.whole = start.text.length < openingCharacters;
     if (!start.whole) break;
   }
+  // GeoJSON sequences (RFC 8142) start each record with this control character.
+  if (start.text.startsWith("\x1e{")) return jsonGrids(bytes, expectation);
   const isMarkup = /^\s*<[?!a-z]/i.test(start.text);
   if (isMarkup && /<(\w+:)?(kml|Placemark)\b/.test(start.text))
-    return [await (await import("./kml.js")).kmlGrid(bytes)];
+    return (await import("./kml.js")).kmlGrids(bytes, isZipped);
   const controls = [...start.text.slice(0, 1000)].filter((c) => c < "\t" || (c > "\r" && c < " "));
   if (isMarkup || controls.length > 20 || /^\s*%PDF/.test(start.text)) throw unknownFormat();
   if (/^\s*((\/\/|```).*\s*)?(\{|\[\s*[[{\]])/.test(start.text))
@@ -99,6 +109,6 @@ async function openText(bytes: Bytes, expectation: Expectation): Promise<Grid[]>
 function unknownFormat(): InputError {
   return new InputError(
     "The file is not CSV, TSV, xlsx, JSON, KML or a zipped shapefile. Export it as one of these " +
-      "(xls, ods, GeoPackage and web pages are not read).",
+      "(xls, ods, GeoPackage, GML, GPX and web pages are not read).",
   );
 }

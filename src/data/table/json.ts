@@ -8,7 +8,9 @@ import { deepest, fieldsOf, isObject, recordLists, type Json } from "./records.j
 export async function jsonGrids(bytes: Bytes, expectation: Expectation): Promise<Grid[]> {
   let text = "";
   for await (const piece of textPieces(bytes)) checkHeld((text += piece).length, "JSON");
-  const root = parse(text);
+  const root = parse(text.replaceAll("\x1e", ""));
+  if (isObject(root) && root.type === "Topology")
+    throw new InputError("The file is TopoJSON, which is not read. Export it as GeoJSON.");
   if (isObject(root) && isObject(root.error)) {
     throw new InputError(
       `The file is a server's error: ${show(root.error.message ?? root.error)}. Fetch it again.`,

@@ -131,7 +131,11 @@ function knownHeader(
     // A title can mention a known name too, but it does not span the table.
     if (filled.length === 1 && width > 1 && grid.separator !== undefined) continue;
     if (grid.separator === " " && filled.length !== width) continue;
-    const known = knownIn(filled, expectation);
+    // Among values, a lone N or E is a hemisphere.
+    const names = filled.some(isValue)
+      ? filled.filter((cell) => !/^\s*[NE]\s*$/.test(cell))
+      : filled;
+    const known = knownIn(names, expectation);
     const score = known + Math.min(filled.length / width, 1) / 2;
     // One known word among values is more likely a place name in a row of data.
     if (known > (filled.some(isValue) ? 1 : 0) && score > bestScore) {
