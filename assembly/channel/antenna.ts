@@ -54,19 +54,19 @@ export class Antenna {
     const angles = this.angles;
     const count = links.count;
     const cells = this.cells;
+    const at = sector * links.stride;
     if (cells) {
-      cells.gather(this.tier.cells!.downtilts, links, sector, this.downtilts);
+      for (let i = 0; i < count; i += 4) this.downtilts.store(i, cells.downtilts.load(at + i));
       this.pattern.tilt(this.dips, this.downtilts, count);
-      cells.gather(this.tier.cells!.azimuths, links, sector, angles);
     }
     const boresight = F32.of(antenna.azimuth + (360.0 * sector) / antenna.count);
     for (let i = 0; i < count; i += 4) {
-      const off = f32x4.sub(this.bearings.load(i), cells ? angles.load(i) : boresight);
+      const off = f32x4.sub(this.bearings.load(i), cells ? cells.azimuths.load(at + i) : boresight);
       const turns = f32x4.nearest(f32x4.mul(off, F32.of(1.0 / 360)));
       angles.store(i, F32.mulAdd(turns, f32x4.splat(-360), off));
     }
     this.pattern.gains(angles, count);
-    for (let i = 0, at = sector * links.stride; i < count; i += 4)
+    for (let i = 0; i < count; i += 4)
       links.levels.store(at + i, F32.mulAdd(angles.load(i), F32.of(BITS_PER_DB), plain.load(i)));
   }
 }

@@ -1,4 +1,3 @@
-import { Cells } from "../../build/records/cells";
 import { Corrections } from "../links/correction";
 import { Floats } from "../math/floats";
 import { Tier } from "../model/tier";
@@ -12,7 +11,15 @@ export class SiteCells {
   /** Whether some site has cells at different heights. */
   isStacked: bool = false;
   corrections: Corrections | null = null;
-  private cells: Cells;
+  /** Of the block last selected, in the order of its `levels`. */
+  azimuths: Floats = new Floats();
+  downtilts: Floats = new Floats();
+  mastHeights: Floats = new Floats();
+  private offsets: Floats = new Floats();
+  private selected: Floats = new Floats();
+  private selectedCount: i32 = -1;
+  /** Those four numbers of each of `members`. */
+  private values: Floats = new Floats();
   /** Site i has the cells members[starts[i]] and on, up to those of the next site. */
   private starts: Int32Array;
   private members: Int32Array;
@@ -22,7 +29,6 @@ export class SiteCells {
     const count = cells.sites.length;
     const starts = new Int32Array((tier.sites.length >> 1) + 1);
     const members = new Int32Array(count);
-    this.cells = cells;
     this.starts = starts;
     this.members = members;
     // A counting sort.
@@ -38,6 +44,14 @@ export class SiteCells {
       const first = members[starts[<i32>cells.sites[c]]];
       if (cells.mastHeights[c] != cells.mastHeights[first]) this.isStacked = true;
     }
+    this.values.reserve(4 * count);
+    for (let at = 0; at < count; at++) {
+      const c = members[at];
+      this.values.set(4 * at, <f32>cells.azimuths[c]);
+      this.values.set(4 * at + 1, <f32>cells.downtilts[c]);
+      this.values.set(4 * at + 2, <f32>cells.mastHeights[c]);
+      this.values.set(4 * at + 3, <f32>(cells.offsets[c] * Math.LOG2E));
+    }
     if (cells.corrections.length > 0)
       this.corrections = new Corrections(cells.corrections.dataStart);
   }
@@ -48,30 +62,56 @@ export class SiteCells {
     return at < this.starts[site + 1] ? this.members[at] : -1;
   }
 
-  /** Copies one sector's entry of a list for each link. An absent sector takes the first one's. */
-  gather(list: Float64Array, links: Links, sector: i32, out: Floats): void {
-    const starts = this.starts;
-    for (let i = 0, n = links.count; i < n; i++) {
-      const site = <i32>links.sites.get(i);
-      const at = starts[site] + sector;
-      out.set(i, <f32>list[this.members[at < starts[site + 1] ? at : starts[site]]]);
+  /** Comes first for a block. A map asks for the same sites again and again, and then this is free. */
+  select(links: Links): void {
+    const count = links.count;
+    if (count == this.selectedCount && this.isSelected(links)) return;
+    this.selectedCount = count;
+    this.selected.reserve(count);
+    memory.copy(this.selected.data, links.sites.data, (<usize>count) << 2);
+    this.azimuths.reserve(links.size);
+    this.downtilts.reserve(links.size);
+    this.mastHeights.reserve(links.size);
+    this.offsets.reserve(links.size);
+    for (let i = 0, stride = links.stride; i < stride; i++) {
+      const site = <i32>links.sites.get(i < count ? i : 0);
+      const first = this.starts[site];
+      const own = this.starts[site + 1] - first;
+      for (let sector = 0, at = i; sector < this.sectors; sector++, at += stride) {
+        // An absent sector takes the first one's geometry.
+        const values = this.values.load(4 * (first + (sector < own ? sector : 0)));
+        this.azimuths.set(at, f32x4.extract_lane(values, 0));
+        this.downtilts.set(at, f32x4.extract_lane(values, 1));
+        this.mastHeights.set(at, f32x4.extract_lane(values, 2));
+        this.offsets.set(at, sector < own ? f32x4.extract_lane(values, 3) : ABSENT);
+      }
     }
+  }
+
+  private isSelected(links: Links): bool {
+    for (let i = 0, n = links.count; i < n; i += 4) {
+      const differ = i32x4.bitmask(f32x4.ne(links.sites.load(i), this.selected.load(i)));
+      if (differ && i + ctz(differ) < n) return false;
+    }
+    return true;
   }
 
   /** Adds each cell's own power and correction to one sector's levels. */
   addOffsets(links: Links, sector: i32): void {
     const corrections = this.corrections;
     const levels = links.levels;
-    for (let i = 0, at = sector * links.stride; i < links.count; i++, at++) {
+    const start = sector * links.stride;
+    const absent = f32x4.splat(ABSENT);
+    for (let at = start, end = start + links.count; at < end; at += 4) {
+      const offsets = this.offsets.load(at);
+      const sum = f32x4.add(levels.load(at), offsets);
+      levels.store(at, v128.bitselect(absent, sum, f32x4.eq(offsets, absent)));
+    }
+    for (let i = 0; corrections && i < links.count; i++) {
       const cell = this.cellAt(<i32>links.sites.get(i), sector);
-      if (cell < 0) {
-        levels.set(at, ABSENT);
-        continue;
-      }
-      let offset = this.cells.offsets[cell] * Math.LOG2E;
-      if (corrections)
-        offset += BITS_PER_DB * corrections.gainDb(cell, -links.x.get(i), -links.y.get(i));
-      levels.set(at, levels.get(at) + <f32>offset);
+      if (cell < 0) continue;
+      const gainDb = corrections.gainDb(cell, -links.x.get(i), -links.y.get(i));
+      levels.set(start + i, levels.get(start + i) + <f32>(BITS_PER_DB * gainDb));
     }
   }
 }

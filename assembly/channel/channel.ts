@@ -110,6 +110,7 @@ export class Channel {
 
   /** The first step of those two: the geometry, and the chance of sight. */
   measure(links: Links, user: User): void {
+    if (this.cells) this.cells!.select(links);
     this.raise(links, user, 0);
     const sight = this.sight;
     if (sight) sight.chances(links, user);
@@ -142,11 +143,13 @@ export class Channel {
   /** The heights and straight distances of one sector. */
   private raise(links: Links, user: User, sector: i32): void {
     const cells = this.cells;
-    if (cells) cells.gather(this.tier.cells!.mastHeights, links, sector, links.mast);
-    else links.mast.fill(links.count, <f32>this.tier.mastHeight);
+    const start = sector * links.stride;
+    const usual = F32.of(this.tier.mastHeight);
     const height = F32.of(user.height);
     for (let i = 0, n = links.count; i < n; i += 4) {
-      const rise = f32x4.sub(links.mast.load(i), height);
+      const mast = cells ? cells.mastHeights.load(start + i) : usual;
+      const rise = f32x4.sub(mast, height);
+      links.mast.store(i, mast);
       links.rise.store(i, rise);
       links.v.store(i, F32.log2(F32.mulAdd(rise, rise, links.u.load(i))));
     }

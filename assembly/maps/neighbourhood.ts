@@ -104,7 +104,7 @@ export class Surroundings {
     for (let i = 0; i < count; i++) nearest = min(nearest, this.distance(i));
     // The first keeps everybody's nearest site. By the last, the rectangle spans under a beamwidth.
     const reach = max(
-      max(1.0001 * nearest + 2 * radius, this.box.smoothBeyond(this.steepest)),
+      max(1.0001 * nearest + 2 * radius, (1.2 + 0.8 * this.steepest) * radius),
       (radius * 180) / this.beamwidth,
     );
     this.near = 0;

@@ -68,7 +68,7 @@ function pointColumn(table: Table, rows: string[][], options: PositionOptions): 
   const { header, tally } = table;
   const holds = (at: number, test: (cell: string) => boolean = () => true): boolean =>
     valuesOf(rows, at).some((cell) => test(cell) && !Number.isNaN(parsePoint(cell).x));
-  let column;
+  let column: number | undefined;
   if (options.geometry !== undefined) column = namedColumn(header, options.geometry, "--geometry");
   else if (table.features?.hasGeometry) column = 0;
   else {
