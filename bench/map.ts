@@ -1,7 +1,7 @@
-import { evaluateUsers, map, type MapResult } from "hetcov";
+import { evaluateUsers, map, type MapOptions, type MapResult, type Scenario } from "hetcov";
 import { Plane } from "../src/plan/plane.js";
 import { uniforms } from "./data.js";
-import { agree, atLeast, digits, duration, heading, largestGap, row } from "./report.js";
+import { agree, atLeast, atMost, digits, duration, heading, largestGap, row } from "./report.js";
 import { fastest } from "./timing.js";
 
 const [SITES, PIXELS] = [3000, 1000];
@@ -40,6 +40,37 @@ function plainCoverage(sites: Float64Array, users: Float64Array): Float64Array {
   return coverage;
 }
 
+interface Sector {
+  x: number;
+  y: number;
+  azimuthDeg: number;
+}
+
+const SECTORS = { mastHeightM: 25, antenna: { kind: "parabolic", downtiltDeg: 6 } } as const;
+
+/** The SINR of mean powers in dB, from every one of TR 36.814's sectors, in float64. */
+function fullSinrDb(sectors: Sector[], x: number, y: number): number {
+  const { referenceLossDb, exponents, breakpointsM } = TIER.pathLoss;
+  const [rise, degrees] = [SECTORS.mastHeightM - 1.5, 180 / Math.PI];
+  let [total, best] = [10 ** (NOISE_DBM / 10), 0];
+  for (const sector of sectors) {
+    const [dx, dy] = [x - sector.x, y - sector.y];
+    const ground = Math.sqrt(dx * dx + dy * dy);
+    const distance = Math.sqrt(ground * ground + rise * rise);
+    const lossDb =
+      referenceLossDb +
+      10 * exponents[0] * Math.log10(distance) +
+      10 * (exponents[1] - exponents[0]) * Math.max(0, Math.log10(distance / breakpointsM[0]));
+    const off = ((Math.atan2(dx, dy) * degrees - sector.azimuthDeg + 900) % 360) - 180;
+    const dip = Math.atan2(rise, ground) * degrees - SECTORS.antenna.downtiltDeg;
+    const cutsDb = 12 * (off / 70) ** 2 + Math.min(20, 12 * (dip / 10) ** 2);
+    const power = 10 ** ((TIER.powerDbm - lossDb + 14 - Math.min(25, cutsDb)) / 10);
+    total += power;
+    best = Math.max(best, power);
+  }
+  return 10 * Math.log10(best / (total - best));
+}
+
 export async function benchMap(): Promise<void> {
   const [south, west, north, east] = AREA;
   const at = (across: number, down: number) => ({
@@ -57,7 +88,8 @@ export async function benchMap(): Promise<void> {
       ).flat(),
     );
   const scenario = { noiseDbm: NOISE_DBM, tiers: [{ ...TIER, sites: { points } }] };
-  const draw = (): Promise<MapResult> => map(scenario, { area: AREA, pixels: PIXELS, threads: 1 });
+  const draw = (network: Scenario = scenario, layer?: MapOptions["layer"]): Promise<MapResult> =>
+    map(network, { layer, area: AREA, pixels: PIXELS, threads: 1 });
 
   const { values } = (await draw()).raster;
   agree("The map's size", Math.abs(values.length - PIXELS ** 2), 0);
@@ -75,11 +107,38 @@ export async function benchMap(): Promise<void> {
   const sample = plainCoverage(sites, scattered.subarray(0, 2 * PIXELS));
   agree("evaluateUsers", largestGap((await serve()).coverage.subarray(0, PIXELS), sample), 1e-3);
 
+  // Each site is turned its own way, as in a real list. Its sectors are rows of their own.
+  const cells = points.flatMap((point) => {
+    const turn = 120 * random();
+    return [0, 120, 240].map((angle) => ({ ...point, azimuthDeg: turn + angle }));
+  });
+  const sectored = { ...scenario, tiers: [{ ...TIER, ...SECTORS, sites: { points: cells } }] };
+  const sectors = cells.map(({ azimuthDeg, ...point }): Sector => {
+    const [x, y] = plane.project(point);
+    return { x, y, azimuthDeg };
+  });
+  const sinrs = (await draw(sectored, "sinr")).raster.values;
+  let gapDb = 0;
+  for (let pixel = 0; pixel < sinrs.length; pixel += 503) {
+    const [across, down] = [pixel % PIXELS, Math.floor(pixel / PIXELS)];
+    const [x, y] = plane.project(at((across + 0.5) / PIXELS, (down + 0.5) / PIXELS));
+    gapDb = Math.max(gapDb, Math.abs(sinrs[pixel] - fullSinrDb(sectors, x, y)));
+  }
+  agree("The map of sectors", gapDb, 0.1);
+
   const middle = strip(PIXELS / 2);
-  const [plain, whole, users] = await fastest([() => plainCoverage(sites, middle), draw, serve]);
+  const [plain, whole, users, bySectors] = await fastest([
+    () => plainCoverage(sites, middle),
+    () => draw(),
+    serve,
+    () => draw(sectored),
+  ]);
   heading(`Coverage among ${digits(SITES)} sites, on one thread`, ["", "Time", "Over JavaScript"]);
   row("plain JavaScript, 1,000 pixels", duration(plain));
   row("map, 1,000 × 1,000 pixels", duration(whole), atLeast((plain * PIXELS) / whole, 8));
   row("evaluateUsers, 100,000 scattered", duration(users), `${digits((plain * 100) / users)}×`);
   row("the map's largest gap, on 10 rows", gap.toExponential(1));
+  heading("The same sites with three sectors each", ["", "Time", "Figure"]);
+  row("map, over the omnidirectional one", duration(bySectors), atMost(bySectors / whole, 8));
+  row("largest gap in SINR, at 1,989 pixels", "", atMost(gapDb, 0.1, " dB"));
 }

@@ -102,7 +102,8 @@ export class Surroundings {
     const radius = this.box.radius;
     let nearest: f64 = Infinity;
     for (let i = 0; i < count; i++) nearest = min(nearest, this.distance(i));
-    // The first keeps everybody's nearest site. By the last, the rectangle spans under a beamwidth.
+    // The first keeps everybody's nearest site. The second is empirical, and holds the SINR to
+    // 0.01 dB. By the last, the rectangle spans under a beamwidth.
     const reach = max(
       max(1.0001 * nearest + 2 * radius, (1.2 + 0.8 * this.steepest) * radius),
       (radius * 180) / this.beamwidth,

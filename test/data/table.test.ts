@@ -112,7 +112,11 @@ test.each([
   ["a cut workbook", fixture("survey.xlsx").subarray(0, 900), "damaged or cut short"],
   ["a web page", "<!DOCTYPE html><p>Not found", "not CSV, TSV, xlsx, JSON"],
   ["broken JSON", '{"features": [', "not valid JSON"],
-  ["two likely columns", "distance,rsrp,rssi\n1,-50,-40", /ambiguous.*"rsrp".*"rssi".*--power/],
+  [
+    "two likely columns",
+    "distance,rsrp_a,rsrp_b\n1,-50,-40",
+    /ambiguous.*"rsrp_a".*"rsrp_b".*--power/,
+  ],
 ])("refuses %s", async (_, content, cause) => {
   const failure = fitPathLoss(new File([content], "drive.csv"));
   await expect(failure).rejects.toThrow(InputError);

@@ -22,6 +22,7 @@ export function delimitedGrids(bytes: Bytes, start: { text: string; whole: boole
   const marked = ["\t", ";", "|", ","].filter((mark) => mark === "," || start.text.includes(mark));
   const grids = marked.map(grid).sort((a, b) => regularity(b) - regularity(a));
   const spaced = grid(" ");
+  if (regularity(grids[0]) >= Math.max(1, regularity(spaced))) return grids;
   return regularity(grids[0]) * 2 < regularity(spaced) ? [spaced, ...grids] : [...grids, spaced];
 }
 
