@@ -28,6 +28,11 @@ function reverseBits(x: u32): u32 {
   return bswap<u32>(((x >> 4) & 0x0f0f0f0f) | ((x & 0x0f0f0f0f) << 4));
 }
 
+/** The most that `ofManyPoints` gives at once, and the phases of their first points. */
+export const MOST_VECTORS = 16;
+const PHASES = memory.data(4 * MOST_VECTORS);
+for (let i = 0; i < MOST_VECTORS; i++) store<u32>(PHASES + 4 * i, reverseBits(4 * i));
+
 @final
 export class Lattice {
   private shifts: usize = vectors(MOST_DIMENSIONS / 4);
@@ -51,6 +56,17 @@ export class Lattice {
   @inline ofFourPoints(dimension: i32): v128 {
     const x = i32x4.mul(this.phases, v128.load32_splat(GENERATOR + 4 * dimension));
     return Lattice.fold(i32x4.add(x, v128.load32_splat(this.shifts + 4 * dimension)));
+  }
+
+  /** The same for `count` vectors, `stride` bytes apart. The index is a multiple of 64. */
+  ofManyPoints(dimension: i32, count: i32, out: usize, stride: i32): void {
+    const generator = v128.load32_splat(GENERATOR + 4 * dimension);
+    const shift = v128.load32_splat(this.shifts + 4 * dimension);
+    const first = i32x4.add(i32x4.mul(this.phases, generator), shift);
+    for (let i = 0; i < count; i++, out += stride) {
+      const step = i32x4.mul(v128.load32_splat(PHASES + 4 * i), generator);
+      v128.store(out, Lattice.fold(i32x4.add(first, step)));
+    }
   }
 
   /** One coordinate of this point. */

@@ -1,12 +1,12 @@
 // Coverage and association where distances alone decide a link: a power law, Rayleigh fading and
 // no shadowing. Four trials run at a time, one a lane, and each tier has a source of distances.
 import { CellSelection } from "../links/cell-selection";
-import { F64, pairs } from "../math/f64";
-import { Grouping, Job } from "../model/job";
+import { Job } from "../model/job";
 import { reportProgress } from "../model/progress";
 import { Lattice, MOST_DIMENSIONS } from "../random/lattice";
 import { Random } from "../random/random";
 import { Interferers } from "./distances/interferers";
+import { LaneSums } from "./lane-sums";
 import { Simulator } from "./simulator";
 import { TierDistances } from "./tier-distances";
 
@@ -18,31 +18,27 @@ export class RadialSimulator extends Simulator {
   private distances!: TierDistances;
   private selection: CellSelection;
   private interferers: Interferers;
-  /** Two running sums a threshold, for when there is one group. */
-  private totals: Float64Array;
+  private laneSums!: LaneSums;
 
   constructor(job: Job, random: Random) {
     super(job, random);
     this.lattice = new Lattice(MOST_DIMENSIONS);
     this.selection = new CellSelection(job);
     this.interferers = new Interferers(job);
-    this.totals = pairs(2 * job.thresholds.length);
+    this.laneSums = new LaneSums(job, this.sums);
     this.distances = new TierDistances(job, this.lattice, random);
   }
 
   protected run(trials: i32): void {
-    const thresholds = this.job.thresholds.length;
-    this.totals.fill(0);
+    this.laneSums.reset();
     for (let trial = 0; trial < trials; trial += 4) {
       if (trial % TRIALS_A_REPORT == 0) reportProgress(<f64>trial / trials);
       this.lattice.moveTo(trial);
       this.associate();
-      const chances = thresholds > 0 ? this.chances() : 0;
-      if (this.job.grouping == Grouping.Total && trial + 4 <= trials) this.addToTotals(chances);
-      else this.addToGroups(chances, min(4, trials - trial));
+      const chances = this.job.thresholds.length > 0 ? this.chances() : 0;
+      this.laneSums.add(this.selection, chances, trials - trial);
     }
-    for (let t = 0; t < thresholds; t++)
-      this.sums[1 + t] += this.totals[2 * t] + this.totals[2 * t + 1];
+    this.laneSums.finish();
   }
 
   private associate(): void {
@@ -64,26 +60,5 @@ export class RadialSimulator extends Simulator {
       tiers[k].interfere(this.interferers, i32x4.eq(this.selection.tier, i32x4.splat(k)));
     }
     return this.interferers.chances();
-  }
-
-  private addToTotals(chances: usize): void {
-    const totals = this.totals;
-    this.sums[0] += 4;
-    for (let t = 0, n = this.job.thresholds.length; t < n; t++) {
-      const low = f64x2.promote_low_f32x4(v128.load64_zero(chances + 16 * t));
-      const high = f64x2.promote_low_f32x4(v128.load64_zero(chances + 16 * t, 8));
-      F64.add(totals, 2 * t, f64x2.add(low, high));
-    }
-  }
-
-  private addToGroups(chances: usize, lanes: i32): void {
-    const sums = this.sums;
-    for (let lane = 0; lane < lanes; lane++, chances += 4) {
-      const at = this.selection.offset(lane);
-      sums[at] += 1;
-      for (let t = 0, n = this.job.thresholds.length; t < n; t++) {
-        sums[at + 1 + t] += load<f32>(chances + 16 * t);
-      }
-    }
   }
 }

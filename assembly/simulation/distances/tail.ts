@@ -21,6 +21,11 @@ export function drawnBeyond(interferers: f64): i32 {
   return interferers < ENOUGH_WITHIN ? DRAWN_IF_FEW : 0;
 }
 
+/** Of the stations on the user's channel. The floor keeps their distances within float32. */
+export function thinnedIntensity(tier: Tier): f64 {
+  return tier.intensity * tier.liveShare * max(tier.interfering, 1e-12);
+}
+
 @final
 export class Tail {
   private moments: Moments;
@@ -37,8 +42,7 @@ export class Tail {
     private drawn: i32,
   ) {
     const scale = varianceRatio(tier);
-    // The floor keeps the distances within float32.
-    const intensity = (tier.intensity * tier.liveShare * max(tier.interfering, 1e-12)) / scale;
+    const intensity = thinnedIntensity(tier) / scale;
     const boost = <f32>Math.log2(scale);
     this.step = 1 / intensity;
     this.boost = boost;

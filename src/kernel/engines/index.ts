@@ -6,7 +6,7 @@ import { holes } from "./holes.js";
 import { levelEngines } from "./levels.js";
 import { nineteenSites } from "./nineteen-sites.js";
 import { area, places, placesByLink } from "./places.js";
-import { radial } from "./radial.js";
+import { radialEngines } from "./radial.js";
 import { series } from "./series.js";
 import { spatialEngines } from "./spatial.js";
 import { twin } from "./twin.js";
@@ -19,7 +19,7 @@ export const ENGINES: Engine[] = [
   area,
   places,
   placesByLink,
-  radial,
+  ...radialEngines,
   ...levelEngines,
   nineteenSites,
   ...spatialEngines,

@@ -17,12 +17,21 @@ function hasDistances(tier: JobTier, k: number, { tiers, clusterTier }: Job): bo
   return tier.layout === "poisson" && isPlain(parent) && isDense;
 }
 
-export const radial: Engine = {
+/** Gives the numbers of the next, sooner. */
+const poisson: Engine = {
+  name: "radial",
+  entry: ["simulation/poisson", "PoissonSimulator"],
+  purpose: "simulate",
+  supports: [...POISSON_TIERS, "--by slope", "--by region"],
+  isReusable: true,
+};
+
+const anyLayout: Engine = {
   name: "radial",
   entry: ["simulation/radial", "RadialSimulator"],
   purpose: "simulate",
   supports: [
-    ...POISSON_TIERS,
+    ...poisson.supports,
     "sites",
     "layout hexagonal",
     "layout hard-core",
@@ -30,9 +39,9 @@ export const radial: Engine = {
     "mutedNear",
     "forceAssociation false",
     "more than two slopes in the muted tier",
-    "--by slope",
-    "--by region",
   ],
   isReusable: true,
   suits: (job) => job.tiers.every((tier, k) => hasDistances(tier, k, job)),
 };
+
+export const radialEngines: Engine[] = [poisson, anyLayout];
