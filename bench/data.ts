@@ -38,7 +38,7 @@ export function uniforms(): () => number {
 }
 
 /** Adds the places that are in the city to `inCity`, as it goes. */
-function* cellExport(rows: number, inCity: Set<string>): Generator<string> {
+export function* cellExport(rows: number, inCity: Set<string>): Generator<string> {
   const random = uniforms();
   yield "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal\n";
   for (let first = 0; first < rows; first += 1000) {
@@ -85,7 +85,7 @@ interface DriveTest {
 }
 
 /** Losses with 8 dB of shadowing. Nearly every distance is distinct: the slow case. */
-function driveTest(points: number, bend: number): DriveTest {
+export function driveTest(points: number, bend: number): DriveTest {
   const random = uniforms();
   const distances = Array.from({ length: points }, () => 20 * 100 ** random());
   const rows = distances.map((metres) => {

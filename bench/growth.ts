@@ -2,12 +2,14 @@
 import { execFileSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import type { CoverageOptions, Scenario } from "hetcov";
+import { PLAIN_ENV } from "./process.js";
 import { agree, atLeast, atMost, duration, heading, largestGap, row, skip } from "./report.js";
 import { fastest } from "./timing.js";
 import {
   ALLOWED_ERRORS,
   analyse,
   COVERAGE_COMMAND,
+  DENSE,
   HARD_CORE,
   MUTED,
   SHADOWED,
@@ -15,11 +17,6 @@ import {
   UNIFORM,
   type Estimates,
 } from "./work.js";
-
-const DENSE: Scenario = {
-  ...UNIFORM,
-  tiers: UNIFORM.tiers.map((tier) => ({ ...tier, densityPerKm2: 200 * tier.densityPerKm2! })),
-};
 
 /** The muted network's formula is an approximation, good to this. */
 const APPROXIMATION = 0.004;
@@ -95,11 +92,9 @@ async function benchTrialsAndThreads(): Promise<void> {
 }
 
 async function benchStart(): Promise<void> {
-  // These slow every start of Node, which would flatter the ratio.
-  const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
   const [command, bare] = await fastest(
     [COVERAGE_COMMAND, ["-e", "0"]].map(
-      (args) => () => execFileSync(process.execPath, args, { env }),
+      (args) => () => execFileSync(process.execPath, args, { env: PLAIN_ENV }),
     ),
   );
   row(

@@ -1,5 +1,9 @@
 import { spawnSync } from "node:child_process";
 
+const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...others } = process.env;
+/** Less what slows every start of Node, which would flatter a ratio of two starts. */
+export const PLAIN_ENV = others;
+
 // On Linux a child's maxRSS starts from the size of its parent, so /proc is asked there.
 const REPORT_PEAK = `
   import { existsSync, readFileSync, writeSync } from "node:fs";

@@ -1,16 +1,10 @@
-// The default simulation against release 0.1, which is built from the history of this repository.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
+// The default simulation against release 0.1, as the time to one standard error.
 import { coverage, type Scenario } from "hetcov";
-import { atLeast, digits, duration, heading, note, row, skip } from "./report.js";
-import { agreeWithinErrors, changed, EXTRAPOLATED, HARD_CORE, MUTED, pathOf } from "./work.js";
+import { oldRelease } from "./old-release.js";
+import { atLeast, digits, duration, heading, note, row } from "./report.js";
+import { agreeWithinErrors, changed, EXTRAPOLATED, HARD_CORE, MUTED } from "./work.js";
 import { pooled, SHADOWED, simulate, THRESHOLDS_DB, timeToPrecision, UNIFORM } from "./work.js";
 import type { Estimates } from "./work.js";
-
-const COMMIT = "77cdf16";
-const FOLDER = pathOf(`build/bench/release-${COMMIT}`);
-const SOURCES = ["assembly", "src", "scripts", "examples", "LICENSE", "*.json"];
 
 const cluster = { tier: "small", share: 0.5, spreadM: 20 };
 const NETWORKS: [label: string, scenario: Scenario, target: number][] = [
@@ -27,27 +21,6 @@ const OLD_TRIALS = 2 ** 19;
 const TRIALS = 1e6;
 /** Runs go on for about this long, as each steadies the estimate of the variance. */
 const SECONDS = 1.5;
-
-async function oldCoverage(): Promise<typeof coverage | void> {
-  const done = `${FOLDER}/build/done`;
-  if (!existsSync(done)) {
-    const options = { cwd: pathOf(""), maxBuffer: Infinity };
-    const { status, stdout } = spawnSync("git", ["archive", COMMIT, ...SOURCES], options);
-    if (status !== 0)
-      return skip("Release 0.1", `it needs git, and commit ${COMMIT} in the history`);
-    try {
-      rmSync(FOLDER, { recursive: true, force: true });
-      mkdirSync(FOLDER, { recursive: true });
-      execFileSync("tar", ["-x"], { cwd: FOLDER, input: stdout });
-      symlinkSync(pathOf("node_modules"), `${FOLDER}/node_modules`, "junction");
-      execFileSync(process.execPath, ["--import=tsx", "scripts/build.ts"], { cwd: FOLDER });
-    } catch (error) {
-      return skip("Release 0.1", `it did not build (${(error as Error).message.split("\n")[0]})`);
-    }
-    writeFileSync(done, "");
-  }
-  return (await import(pathToFileURL(`${FOLDER}/build/node/index.js`).href)).coverage;
-}
 
 async function measure(
   by: typeof coverage,
@@ -73,7 +46,7 @@ async function measure(
 }
 
 export async function benchRelease(): Promise<void> {
-  const before = await oldCoverage();
+  const before = (await oldRelease())?.library.coverage;
   if (!before) return;
   heading("To a standard error of 1e-5, against release 0.1", [
     "The thesis's network, and one change",

@@ -1,4 +1,5 @@
 // Every section prints Markdown tables: what was measured, its figure, and its target.
+import { flags } from "./flags.js";
 
 interface Verdict {
   figure: string;
@@ -8,8 +9,6 @@ interface Verdict {
 
 export const missed: string[] = [];
 export const skipped: string[] = [];
-/** Without them, the tables are as docs/performance.md holds them. */
-export const showsTargets = !process.argv.includes("--no-targets");
 let header: string[] = [];
 
 /** Three digits, with no exponent for large numbers. */
@@ -39,7 +38,7 @@ export function atMost(value: number, limit: number, unit: string = "×"): Verdi
 }
 
 function line(cells: string[], fill: string = " "): string {
-  const padded = (showsTargets ? cells : cells.slice(0, -1)).map((cell, i) =>
+  const padded = (flags["no-targets"] ? cells.slice(0, -1) : cells).map((cell, i) =>
     i === 0 ? cell.padEnd(44, fill) : cell.padStart(Math.max(9, header[i].length), fill),
   );
   return `| ${padded.join(" | ")} |`;
@@ -76,7 +75,7 @@ export function skip(label: string, reason: string): void {
   console.error(`notice: ${label} is skipped: ${reason}.`);
 }
 
-/** A time means nothing if the answer is wrong, so this ends the run. NaN does not agree. */
+/** A time means nothing if the answer is wrong, so this ends the section. NaN does not agree. */
 export function agree(label: string, gap: number, allowed: number): void {
   if (!(gap <= allowed)) throw new Error(`${label} disagrees by ${gap}; ${allowed} is allowed.`);
 }

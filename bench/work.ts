@@ -36,6 +36,10 @@ export function changed(
   };
 }
 
+export const DENSE: Scenario = {
+  ...UNIFORM,
+  tiers: UNIFORM.tiers.map((tier) => ({ ...tier, densityPerKm2: 200 * tier.densityPerKm2! })),
+};
 export const SHADOWED = changed({ macro: { shadowingDb: 8 }, small: { shadowingDb: 8 } });
 export const HARD_CORE = changed({ macro: { layout: { kind: "hard-core", minDistanceM: 350 } } });
 export const THRESHOLDS_DB = Array.from({ length: 31 }, (_, i) => i - 10);
@@ -83,7 +87,7 @@ export function pooled(runs: Estimates[]): Estimates {
   };
 }
 
-/** Ends the run unless two estimates are within their errors of each other at every threshold. */
+/** Ends the section unless two estimates are within their errors of each other at every threshold. */
 export function agreeWithinErrors(label: string, a: Estimates, b: Estimates): void {
   for (const [t, value] of a.values.entries()) {
     const allowed = ALLOWED_ERRORS * Math.hypot(a.errors[t], b.errors[t]);
