@@ -11,8 +11,8 @@ import { ALLOWED_ERRORS, pathOf, simulate, type Estimates } from "./work.js";
 const THESIS: Scenario = parse(readFileSync(pathOf("examples/thesis-uplink.yaml"), "utf8"));
 const THRESHOLDS_DB = [-10, 0, 10];
 const GOAL = 1e-3;
-/** About what hetcov needs for that error, so that its start is charged as a user pays it. */
-const TRIALS = 2 ** 17;
+/** The least power of two that reaches that error, so that the start counts as it does in use. */
+const TRIALS = 2 ** 18;
 const NETWORKS = 100;
 
 type Run = (seed: number) => Promise<Estimates>;

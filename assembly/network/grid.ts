@@ -82,24 +82,29 @@ export class Grid {
 
   /** Adds to `out` the points whose squared distance is from `inner` up to `outer`. */
   gather(x: f32, y: f32, inner: f32, outer: f32, out: Nearby): void {
-    const window = this.window;
+    // The stores below would make the compiler load the window's fields anew for every vector.
+    const width = this.window.widths;
+    const height = this.window.heights;
+    const perWidth = this.window.perWidth;
+    const perHeight = this.window.perHeight;
     const xs = this.x.data;
     const ys = this.y.data;
     const labels = this.labels.data;
     const runs = this.findRuns(x, y, sqrt(outer));
+    let bytes = 0;
+    for (let run = 0; run < runs; run += 2) bytes += this.runs.get(run + 1) - this.runs.get(run);
+    out.reserve(bytes >> 2);
+    const links = out.links;
+    const toX = links.x.data;
+    const toY = links.y.data;
+    const toU = links.u.data;
+    const toLabels = out.labels.data;
+    let to = (<usize>links.count) << 2;
     for (let run = 0; run < runs; run += 2) {
-      const start = <usize>this.runs.get(run);
       const end = <usize>this.runs.get(run + 1);
-      out.reserve((<i32>(end - start)) >> 2);
-      const links = out.links;
-      const toX = links.x.data;
-      const toY = links.y.data;
-      const toU = links.u.data;
-      const toLabels = out.labels.data;
-      let to = (<usize>links.count) << 2;
-      for (let at = start; at < end; at += 16) {
-        const dx = window.acrossX(f32x4.sub(v128.load(xs + at), f32x4.splat(x)));
-        const dy = window.acrossY(f32x4.sub(v128.load(ys + at), f32x4.splat(y)));
+      for (let at = <usize>this.runs.get(run); at < end; at += 16) {
+        const dx = Window.across(f32x4.sub(v128.load(xs + at), f32x4.splat(x)), width, perWidth);
+        const dy = Window.across(f32x4.sub(v128.load(ys + at), f32x4.splat(y)), height, perHeight);
         const u = F32.squaredLength(dx, dy);
         const inRing = v128.and(f32x4.ge(u, f32x4.splat(inner)), f32x4.lt(u, f32x4.splat(outer)));
         const inRun = i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - at)));
@@ -111,8 +116,8 @@ export class Grid {
         v128.store(toLabels + to, v128.swizzle(v128.load(labels + at), packing));
         to += popcnt(lanes) << 2;
       }
-      links.count = <i32>(to >> 2);
     }
+    links.count = <i32>(to >> 2);
   }
 
   /** The label of the nearest point, or -1 if there are none. */

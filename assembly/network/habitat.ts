@@ -33,6 +33,12 @@ export class Habitat {
     points.addUniform(random, count);
   }
 
+  /** The same for users who add no load, and so need not be independent of each other. */
+  addTypical(points: Scatter, count: i32, random: Random): void {
+    if (this.window.wraps) points.addEven(random, count);
+    else this.addMeasured(points, count, random);
+  }
+
   addOthers(_points: Scatter, _count: i32, _random: Random): void {}
 
   contains(_x: f64, _y: f64): bool {

@@ -13,6 +13,9 @@ function checkCount(count: f64): void {
   if (!(count <= MOST_POINTS)) tooManyPoints(MOST_POINTS);
 }
 
+/** The root of x³ = x + 1, which is to the plane what the golden ratio is to a line. */
+const PLASTIC: f64 = 1.324717957244746;
+
 const DRAWS = memory.data(64, 16);
 
 /** Points of a window. */
@@ -38,8 +41,11 @@ export class Scatter {
   }
 
   /** Adds one of another list's points. */
-  take(other: Scatter, i: i32): void {
-    this.push(other.x.get(i), other.y.get(i));
+  @inline take(other: Scatter, i: i32): void {
+    this.x.reserve(this.count + 1);
+    this.y.reserve(this.count + 1);
+    this.x.set(this.count, other.x.get(i));
+    this.y.set(this.count++, other.y.get(i));
   }
 
   /** Adds points that are uniform in the window. */
@@ -55,6 +61,19 @@ export class Scatter {
       this.y.store(i, f32x4.mul(this.y.load(i), height));
     }
     this.count = end;
+  }
+
+  /** Adds points that are each uniform, but that spread evenly, as does any run of them. */
+  addEven(random: Random, count: i32): void {
+    const window = this.window;
+    const end = this.count + count;
+    this.reserve(count);
+    for (let x = random.uniform(), y = random.uniform(); this.count < end; this.count++) {
+      x += 1 / PLASTIC;
+      y += 1 / (PLASTIC * PLASTIC);
+      this.x.set(this.count, <f32>(window.width * (x - floor(x))));
+      this.y.set(this.count, <f32>(window.height * (y - floor(y))));
+    }
   }
 }
 

@@ -10,6 +10,9 @@ import { Nearby } from "./nearby";
 import { Scatter } from "./points";
 import { pick, World } from "./world";
 
+/** Empirical: senders are only sought in wide discs, which long runs of squares cover soonest. */
+const SENDERS_A_SQUARE: f64 = 4;
+
 /** Fills a reception with what a station of a whole network hears from the scheduled users. */
 @final
 export class Uplink {
@@ -33,7 +36,7 @@ export class Uplink {
     this.points = new Scatter(world.window);
     this.far = new FarSenders(world);
     for (let k = 0; k < count; k++) {
-      this.senders.push(new Grid(world.window));
+      this.senders.push(new Grid(world.window, SENDERS_A_SQUARE));
       this.nearby.push(new Nearby(world.channels[k].newLinks()));
       this.single.push(new Nearby(world.channels[k].newLinks()));
       // Every link takes the channel of the tier that receives it.
@@ -44,7 +47,7 @@ export class Uplink {
   }
 
   /** Sets a user's power, from its loss to its server. */
-  control(user: i32, loss: f64): void {
+  @inline control(user: i32, loss: f64): void {
     const uplink = this.world.job.uplink!;
     const wanted = uplink.target * Math.LOG2E + uplink.compensation * loss;
     const most = uplink.maxPower * Math.LOG2E;

@@ -9,11 +9,11 @@ export class Window {
   /** Where the corner is on the plane of the real sites. */
   left: f64 = 0;
   bottom: f64 = 0;
-  private widths: v128;
-  private heights: v128;
+  widths: v128;
+  heights: v128;
   /** The reciprocals, or 0 where nothing wraps. */
-  private perWidth: v128;
-  private perHeight: v128;
+  perWidth: v128;
+  perHeight: v128;
 
   constructor(
     public width: f64,
@@ -35,13 +35,17 @@ export class Window {
     return this.wraps ? (0.4999 * min(this.width, this.height)) ** 2 : Infinity;
   }
 
-  /** The shortest way round, for differences of x. */
+  /** The shortest way round, for differences along one side. */
+  @inline static across(d: v128, side: v128, perSide: v128): v128 {
+    return f32x4.sub(d, f32x4.mul(side, f32x4.nearest(f32x4.mul(d, perSide))));
+  }
+
   @inline acrossX(dx: v128): v128 {
-    return f32x4.sub(dx, f32x4.mul(this.widths, f32x4.nearest(f32x4.mul(dx, this.perWidth))));
+    return Window.across(dx, this.widths, this.perWidth);
   }
 
   @inline acrossY(dy: v128): v128 {
-    return f32x4.sub(dy, f32x4.mul(this.heights, f32x4.nearest(f32x4.mul(dy, this.perHeight))));
+    return Window.across(dy, this.heights, this.perHeight);
   }
 
   /** Brings a coordinate back between 0 and the side. */

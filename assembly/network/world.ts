@@ -133,7 +133,7 @@ export class World {
     let clustered = 0;
     for (let i = 0; mayCluster && i < count; i++)
       clustered += <i32>(this.random.uniform() <= this.job.clusterShare);
-    this.habitat.addMeasured(this.users, count - clustered, this.random);
+    this.habitat.addTypical(this.users, count - clustered, this.random);
     if (clustered > 0) this.addClustered(clustered);
     this.house();
   }
