@@ -25,7 +25,7 @@ export const carrier = {
     usual: [1e5, 1e9],
     start: 20e6,
   }),
-  frequencyGhz: optional(between(0.01, 300), {
+  frequencyGhz: optional(between(0.01, 300, "It is in GHz: 3500 MHz is 3.5."), {
     label: "Frequency",
     unit: "GHz",
     help: "The carrier, for the standard models and indoor users.",
