@@ -15,6 +15,8 @@ const END = 96;
 /** Panels a ring, and directions from a station with an antenna. */
 const PANELS = 3;
 const DIRECTIONS = 24;
+/** Beyond this squared distance, some 130 km, no model bends any more and one panel will do. */
+const SMOOTH: f64 = 2 ** 34;
 /** What an antenna may gain between the directions and distances that are tried. */
 const PATTERN_SLACK_DB = 1.0;
 /** Strong stations as rare as this, in one ring, are left out. */
@@ -159,12 +161,11 @@ export class FarRings {
     if (channel.tier.antenna) ring.top += PATTERN_SLACK_DB * BITS_PER_DB;
     for (let i = 0; i < links.count; i++) {
       const reach = spread * abs(links.v.get(i));
-      for (let n = 1; n <= 3; n++) {
-        let sum = 0.0;
-        for (let at = i; at < links.size; at += links.stride)
-          sum += F32.wideExp2((links.levels.get(at) + reach - ring.top) * n);
-        const weight = this.weights[i] * this.chanceOf(i, state);
-        ring.moments[n - 1] += weight * sum * meanBelowTop(reach * n);
+      const weight = this.weights[i] * this.chanceOf(i, state);
+      for (let at = i; weight > 0 && at < links.size; at += links.stride) {
+        const gain = F32.wideExp2(links.levels.get(at) + reach - ring.top);
+        for (let n = 1, power = gain; n <= 3; n++, power *= gain)
+          ring.moments[n - 1] += weight * power * (spread > 0 ? meanBelowTop(reach * n) : 1);
       }
     }
     for (let n = 1; n <= 3; n++)
@@ -199,7 +200,7 @@ export class FarRings {
     this.addNode(start, 0);
     this.addNode(end, 0);
     for (let from = start; from < (1 - 1e-9) * end;) {
-      let to = min(end, from + end / (2 * PANELS));
+      let to = start < SMOOTH ? min(end, from + end / (2 * PANELS)) : end;
       for (let i = 0; i < this.kinks.length; i++)
         if (this.kinks[i] > from) to = min(to, this.kinks[i]);
       for (let i = 0; i < GAUSS_POINTS; i++)

@@ -2,8 +2,11 @@
 import { toPdf } from "#pdf";
 import { toPng } from "#png";
 import type { MapResult } from "../commands/map/result.js";
+import type { Result } from "../commands/options.js";
 import type { FigureOptions } from "../commands/plot-options.js";
 import { InputError, show } from "../common/errors.js";
+import type { FitResult } from "../data/fit/result.js";
+import type { SitesResult } from "../data/sites/index.js";
 import { isRecord } from "../plan/lists.js";
 import type { Charted } from "./model/chart.js";
 import { merged } from "./model/merge.js";
@@ -19,10 +22,10 @@ export interface PlotOptions extends FigureOptions {
 }
 
 /** What a command's function returns, or its JSON output parsed again. */
-export interface Plottable {
-  command: string;
-  rows: object[];
-}
+export type Plottable = Result<object> | FitResult | SitesResult | Envelope;
+
+/** What every result has. */
+type Envelope = Pick<Result<object>, "command" | "version" | "rows" | "notes" | "warnings">;
 
 /** Several results share one plot. A record's keys are their names in the legend. */
 type Results = Plottable | Plottable[] | Record<string, Plottable>;

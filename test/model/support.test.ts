@@ -257,6 +257,15 @@ it.each(
   }
 });
 
+it("gives a simulator that is used again the digits of a new one", async () => {
+  for (const asked of names.map((name) => [name])) {
+    if (!marksFor("Simulation", featuresOf(asked))) continue;
+    const run = async (seed) => (await ask(asked, { method: "simulate", trials: 64, seed })).rows;
+    const [fresh, , again] = [await run(1), await run(2), await run(1)];
+    expect(again, asked.join()).toEqual(fresh);
+  }
+});
+
 describe("a refusal", () => {
   it("names the combination and points to the simulation", async () => {
     const scenario = muted(300, { small: { heightM: 10 } });

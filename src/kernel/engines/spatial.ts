@@ -49,6 +49,7 @@ const common = {
   name: "spatial",
   purpose: "simulate",
   entry: ["simulation/spatial", "SpatialSimulator"],
+  isReusable: true,
   supports: [
     ...POISSON_TIERS,
     ...EVERY_LAYOUT,
