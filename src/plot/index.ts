@@ -40,7 +40,9 @@ function sizeOf(svg: string): number[] {
   return /viewBox="0 0 (\S+) ([^"]+)"/.exec(svg)!.slice(1).map(Number);
 }
 
-function checked(result: Plottable): Plottable {
+type Drawn = Pick<Envelope, "command" | "rows">;
+
+function checked(result: Drawn): Drawn {
   const commands = Object.keys(PICTURES);
   if (!commands.includes(result?.command) || !Array.isArray(result.rows)) {
     throw new InputError(
@@ -52,9 +54,9 @@ function checked(result: Plottable): Plottable {
   return result;
 }
 
-function asOne(given: Results): Plottable {
+function asOne(given: Results): Drawn {
   const isSeveral = Array.isArray(given) || (isRecord(given) && typeof given.command !== "string");
-  const named = isSeveral ? Object.entries(given as Record<string, Charted>) : [];
+  const named = isSeveral ? Object.entries(given as Record<string, Charted & Envelope>) : [];
   if (named.length === 0) return checked(given as Plottable);
   for (const [, result] of named) checked(result);
   if (named.length === 1) return named[0][1];

@@ -21,5 +21,6 @@ export async function figureFor(
 ): Promise<string | Uint8Array> {
   const curve = await curveOf(result as never, figureOf(plotOptions), { signal, threads, queue });
   const format = path!.slice(-3).toLowerCase() as PlotOptions["format"];
-  return plot({ ...result, curve } as Plottable, { ...plotOptions, format, signal });
+  const drawn = { ...result, curve };
+  return plot(drawn, { ...plotOptions, format, signal });
 }

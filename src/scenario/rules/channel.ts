@@ -59,7 +59,11 @@ function checkFinite(
   if (last <= least) {
     const why = `the last exponent must be above ${least}: at ${least} or less, interference${state} is infinite.`;
     if (exponents) refuse(`${key}.exponents`, exponents, why);
-    refuse(`${key}.model`, model, `its exponent is ${last}, and ${why} Make the tier finite, with sites or with layout.siteCount: 19.`);
+    refuse(
+      `${key}.model`,
+      model,
+      `its exponent is ${last}, and ${why} Make the tier finite, with sites or with layout.siteCount: 19.`,
+    );
   }
   if (last - spread <= least + 1e-12) {
     const why = `that takes the last exponent of ${key}, ${last}, to ${least} or less, where interference${state} is infinite. Keep it below ${+(last - least).toPrecision(12)}.`;
