@@ -1,14 +1,14 @@
 import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { version } from "../common/version.js";
+import { DataDialog } from "./files/data-dialog.js";
+import { openFiles } from "./files/open-files.js";
 import { Network } from "./form/network.js";
-import { forPage } from "./model/words.js";
+import { withoutFlags } from "./model/words.js";
 import { linkTo, openAddress, TOO_LARGE, useAddress } from "./ui/address.js";
 import { Caption } from "./ui/caption.js";
-import { DataDialog } from "./files/data-dialog.js";
 import { EditorContext, useEditor, useNewEditor } from "./ui/editor.js";
 import { figureOf } from "./ui/figure.js";
-import { openFiles } from "./files/open-files.js";
 import { usePinned } from "./ui/pins.js";
 import { RaceCard } from "./ui/race-card.js";
 import { CopyButton, Results } from "./ui/results.js";
@@ -34,11 +34,8 @@ function useDrop(take: (files: File[]) => void): boolean {
 function Header(): JSX.Element {
   const editor = useEditor();
   const picker = useRef<HTMLInputElement>(null);
-  const [data, setData] = useState<{ file: File; key: object } | undefined>(undefined);
-  const take = async (files: File[]): Promise<void> => {
-    const file = files.length > 0 ? await openFiles(editor, files) : undefined;
-    setData(file && { file, key: {} });
-  };
+  const [waiting, setWaiting] = useState<File[]>([]);
+  const take = async (files: File[]): Promise<void> => setWaiting(await openFiles(editor, files));
   const isOver = useDrop(take);
   const link = async (): Promise<string | void> => {
     const { refusal, answer } = editor.status;
@@ -73,7 +70,13 @@ function Header(): JSX.Element {
         }}
       />
       {isOver && <div class="drop">Drop a scenario, a site list or measurements</div>}
-      {data && <DataDialog {...data} onClose={() => setData(undefined)} />}
+      {waiting.length > 0 && (
+        <DataDialog
+          key={waiting}
+          file={waiting[0]}
+          onClose={(isAccepted) => setWaiting(isAccepted ? waiting.slice(1) : [])}
+        />
+      )}
     </header>
   );
 }
@@ -98,7 +101,7 @@ function App(): JSX.Element {
       <Header />
       {editor.notice && (
         <div class="notice" role="alert">
-          <p>{forPage(editor.notice)}</p>
+          <p>{withoutFlags(editor.notice)}</p>
           <button onClick={() => editor.notify(undefined)}>Dismiss</button>
         </div>
       )}

@@ -87,7 +87,7 @@ inChromium("editing on the page", () => {
       mutedNear: { tier: "big", radiusM: 300 },
       layout: { kind: "hard-core", minDistanceM: 20 },
     });
-    expect(await page.locator(".warning").first().textContent()).toMatch(/^The analysis cannot/);
+    expect(await page.locator(".caption").textContent()).toMatch("The analysis is left out");
     expect([await curves(page), await page.locator("#plot .simulated").count()]).toEqual([[], 31]);
 
     await press(page, "Single slope");
@@ -139,6 +139,8 @@ inChromium("editing on the page", () => {
       await press(page, view, "tab");
       expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBe(320);
     }
+    const isCut = (tabs) => tabs.some((tab) => tab.scrollWidth > tab.clientWidth);
+    expect(await page.getByRole("tab").evaluateAll(isCut)).toBe(false);
   });
 
   it("races the backends on the same work", async () => {

@@ -51,6 +51,38 @@ inChromium("files dropped on the page", () => {
     await expectSameAsCommand(page);
   });
 
+  it("reads the formats of regulators and GIS tools as the library does", async () => {
+    const page = await openWith();
+    const placesOf = (rows) => rows.map(({ lat, lon }) => [lat, lon]);
+    for (const name of [
+      "sites-shapefile.zip",
+      "sites.kml",
+      "sites-overpass.json",
+      "two-members.csv.gz",
+    ]) {
+      const path = `test/fixtures/sites/${name}`;
+      await dialogOf(page, { [name]: readFileSync(path) });
+      await press(page, "Use these sites");
+      const [tier] = (await scenarioOf(page)).tiers;
+      expect(new Set(placesOf(tier.sites.points).map(String)), name).toEqual(
+        new Set(placesOf((await sites(path)).rows).map(String)),
+      );
+    }
+  });
+
+  it("asks about masts and then their drive test, when both are dropped", async () => {
+    const page = await openWith();
+    const readings = Array.from(
+      { length: 30 },
+      (_, i) => `48.2${i % 10},16.3${60 + i},a1,${-70 - i}`,
+    );
+    const drive = ["lat,lon,cell_id,rsrp", ...readings].join("\n");
+    expect(await dialogOf(page, { "drive.csv": drive, "masts.csv": MASTS })).toMatch("masts.csv");
+    await press(page, "Use these sites");
+    await press(page, "Compare with the prediction");
+    await expect.poll(() => page.locator(".figures dd").first().textContent()).toBe("30 ");
+  });
+
   it("never takes a drive test for masts, shows it against the prediction, and calibrates", async () => {
     const { densityPerKm2: _, ...macro } = FIRST_STATE.scenario.tiers[0];
     const scenario = { tiers: [{ ...macro, sites: { points: [{ lat: 48.2, lon: 16.37 }] } }] };
@@ -68,9 +100,7 @@ inChromium("files dropped on the page", () => {
     const page = await openWith();
     expect(await dialogOf(page, drive)).toMatch("open the list of masts first");
     await press(page, "Cancel");
-    await drop(page, { "site.json": JSON.stringify(scenario) });
-    await page.getByText("Sites: 1").waitFor();
-    await dialogOf(page, drive);
+    await dialogOf(page, { ...drive, "site.json": JSON.stringify(scenario) });
     await press(page, "Compare with the prediction");
     const figures = () => page.locator(".figures dd").allTextContents();
     expect(await figures()).toEqual(["300 ", "46.0 dB", "1.0 dB", "46.0 dB"]);

@@ -6,7 +6,7 @@ import { fromFragment } from "../../src/page/model/link.js";
 import { box, choose, inChromium, openWith, press, settled, type } from "./browser.js";
 import { scenarioOf } from "./outputs.js";
 
-const LOUD = `<b id="loud">&amp;</b>`;
+const LOUD = `<b id=loud>&lt;`;
 const points = [
   { lat: 48.2, lon: 16.36, id: "west" },
   { lat: 48.21, lon: 16.38, id: "north" },
@@ -103,6 +103,30 @@ inChromium("the page's map", () => {
       city.scenario,
       "",
     ]);
+  });
+
+  it("computes the part that is on show, and names only sites that have room", async () => {
+    const crowd = Array.from({ length: 8 }, (_, i) => ({
+      lat: 48.205,
+      lon: 16.365 + 2e-4 * i,
+      id: `mast ${i}`,
+    }));
+    const tiers = [{ ...macro, sites: { points: [...points, ...crowd] } }];
+    const page = await openWith({ ...city, scenario: { tiers } });
+    const boxes = await page
+      .locator(".station b")
+      .evaluateAll((all) => all.map((name) => name.getBoundingClientRect().toJSON()));
+    const overlap = (a, b) =>
+      a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(boxes.length).toBeGreaterThan(3);
+    expect(boxes.filter((a) => boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+
+    await press(page, "Zoom in");
+    await press(page, "Compute this view");
+    const [south, , north] = (await box(page, "Area").inputValue()).split(",").map(Number);
+    expect(north - south).toBeCloseTo(0.005, 3);
+    await press(page, "Undo");
+    expect(await box(page, "Area").inputValue()).toBe("");
   });
 
   it("fixes a random draw when one of its stations is dragged, and keeps its coverage", async () => {

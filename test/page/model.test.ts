@@ -9,7 +9,7 @@ import { fieldsIn, fieldsOf, isAlwaysThere } from "../../src/page/model/fields.j
 import { History } from "../../src/page/model/history.js";
 import { fromFragment, toFragment } from "../../src/page/model/link.js";
 import { PRESETS } from "../../src/page/model/presets.js";
-import { commandLine } from "../../src/page/model/question.js";
+import { commandLine, questionOf } from "../../src/page/model/question.js";
 import { FIRST_STATE } from "../../src/page/model/state.js";
 import { sweepable, sweptValues } from "../../src/page/model/sweeps.js";
 import { forPage } from "../../src/page/model/words.js";
@@ -38,6 +38,17 @@ describe("links", () => {
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+
+  it("of release 0.1 sweep over the values that it started with", async () => {
+    const valuesOf = async (swept, more) => {
+      const settings = { view: "sweep", swept, sweptValues: "", ...more };
+      return sweptValues(await fromFragment(await toFragment({ ...FIRST_STATE, settings })));
+    };
+    expect(await valuesOf("tiers[1].biasDb")).toBe("0:1:20");
+    expect(await valuesOf("tiers[0].pathLoss.exponents[1]")).toBe("2.2:0.2:5");
+    expect(await valuesOf("users.densityPerKm2")).toBe("log:10:1e4:13");
+    expect(await valuesOf("tiers[1].biasDb", { link: "downlink" })).toBe("-10:2:30");
   });
 
   it("are refused when cut short, of a later version, or not a state", async () => {
@@ -169,14 +180,33 @@ describe("undo", () => {
   });
 });
 
+describe("a view", () => {
+  it("asks for the uplink, or else says that it shows the downlink", () => {
+    const scenario = edits.withBlock(dual, "uplink");
+    for (const view of ["coverage", "sweep", "shares", "rate", "percentiles", "map"]) {
+      const settings = { ...FIRST_STATE.settings, view, link: "uplink" };
+      const { options, remarks } = questionOf({ scenario, settings, pins: [] });
+      expect(options.link === "uplink", view).toBe(!remarks.join().includes("downlink"));
+    }
+  });
+});
+
 describe("messages", () => {
   it.each([
     ["Widen --area.", "Widen “Area”."],
     ["It may be off. Check with --method simulate.", "It may be off. Check with the simulation."],
     ["No place on Earth. Use --plot or --format json.", "No place on Earth."],
-    ['Tier "--area" is empty. --at-least is 2.', 'Tier "--area" is empty.'],
+    ['Tier "--area" is empty. --estimator is 2.', 'Tier "--area" is empty.'],
     ["--estimator is wrong.", "“estimator” is wrong."],
-  ])("name the page's fields in place of flags: %s", (message, shown) => {
+    ["Too many. Use --by slope.", "Too many. Use “Split users” set to “By slope”."],
+    ["--trials is 0.", "“Trials” is 0."],
+    [
+      'tiers[1].pathLoss.referenceLossDb (tier "powerDbm") is 128.1, e.g. in a.csv.',
+      '“Loss at 1 m” of tier "powerDbm" is 128.1, e.g. in a.csv.',
+    ],
+    ["Give bandwidthHz and users.densityPerKm2.", "Give “Bandwidth” and “User density”."],
+    ["Keep one with sites.where.", "Keep one with “Keep rows where” as you open the list."],
+  ])("name the page's fields in place of flags and keys: %s", (message, shown) => {
     expect(forPage(message)).toBe(shown);
   });
 });

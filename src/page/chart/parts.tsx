@@ -48,11 +48,19 @@ export function Marker({ x, y, colour }: { x: number; y: number; colour: string 
 }
 
 function Sample({ series, isBar }: { series: Styled; isBar: boolean }): JSX.Element {
-  const { colour, dashes, line, markers } = series;
+  const { colour, dashes, line, isSparse, markers } = series;
   if (isBar) return <rect y={-5} width={SAMPLE} height={10} rx={2} fill={colour} opacity={0.6} />;
   return (
     <>
-      {line && <line x2={SAMPLE} stroke={colour} stroke-width={2} stroke-dasharray={dashes} />}
+      {line && (
+        <line
+          x2={SAMPLE}
+          stroke={colour}
+          stroke-width={isSparse ? 0.5 : 2}
+          stroke-dasharray={dashes}
+        />
+      )}
+      {line && isSparse && <circle cx={SAMPLE / 2} r={4.5} fill={colour} />}
       {markers && <Marker x={SAMPLE / 2} y={0} colour={colour} />}
     </>
   );

@@ -5,6 +5,7 @@ import { LIMITS } from "../../common/limits.js";
 import { counted } from "../../data/words.js";
 import type { FitResult, SitesResult, Tier } from "../../index.js";
 import { KINDS, optionsOf, type Kind, type Typed } from "../model/file-options.js";
+import { inDb } from "../model/picture.js";
 import { REAL_MAP } from "../model/settings.js";
 import { hasSites } from "../model/state.js";
 import { forPage } from "../model/words.js";
@@ -54,7 +55,12 @@ function withPattern(tier: Tier, { antenna }: Pattern): Tier {
   return { ...tier, antenna: { sectors, azimuthDeg, ...antenna } };
 }
 
-export function DataDialog({ file, onClose }: { file: File; onClose: () => void }): JSX.Element {
+interface Dropped {
+  file: File;
+  onClose: (isAccepted: boolean) => void;
+}
+
+export function DataDialog({ file, onClose }: Dropped): JSX.Element {
   const editor = useEditor();
   const { scenario } = editor.state;
   const isReal = hasSites(scenario);
@@ -62,7 +68,9 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
   const [typed, setTyped] = useState<Typed>({});
   const [picks, setPicks] = useState<Picks>({});
   const [columns, setColumns] = useState<SitesResult["cellColumns"] | undefined>(undefined);
-  const [[hasCells, isAlone, isShadowed], setTicks] = useState<boolean[]>([true, !isReal, true]);
+  const [hasCells, setHasCells] = useState(true);
+  const [isAlone, setAlone] = useState(!isReal);
+  const [isShadowed, setShadowed] = useState(true);
   const [target, setTarget] = useState(0);
   const hasColumns = chosen === "sites" && Object.values(columns ?? {}).some(Boolean);
   const options = {
@@ -120,13 +128,6 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
       )}
     />
   );
-  const tick = (index: number, label: string): JSX.Element => (
-    <CheckField
-      label={label}
-      isOn={[hasCells, isAlone, isShadowed][index]}
-      onChange={(isOn) => setTicks((all) => all.with(index, isOn))}
-    />
-  );
   const footer = (
     <>
       <ChoiceField
@@ -174,13 +175,24 @@ export function DataDialog({ file, onClose }: { file: File; onClose: () => void 
             onPick={(next) => (setChosen(kind), setPicks(next))}
           />
         )}
-        {hasColumns && tick(0, cellWords(columns!))}
-        {sites &&
-          random.length > 0 &&
-          tick(1, `Remove the random ${random.length > 1 ? "tiers" : "tier"} ${random.join(", ")}`)}
+        {hasColumns && (
+          <CheckField label={cellWords(columns!)} isOn={hasCells} onChange={setHasCells} />
+        )}
+        {sites && random.length > 0 && (
+          <CheckField
+            label={`Remove the random ${random.length > 1 ? "tiers" : "tier"} ${random.join(", ")}`}
+            isOn={isAlone}
+            onChange={setAlone}
+          />
+        )}
         {fit && <SvgImage svg={fit.svg} alt="The measurements and the fitted path loss" />}
-        {fit &&
-          tick(2, `Take the scatter of ${fit.usableFit.residualSdDb.toFixed(1)} dB as shadowing`)}
+        {fit && (
+          <CheckField
+            label={`Take the scatter of ${inDb(fit.usableFit.residualSdDb)} as shadowing`}
+            isOn={isShadowed}
+            onChange={setShadowed}
+          />
+        )}
         {report && (
           <Remarks
             notes={report.notes}

@@ -16,13 +16,18 @@ async function isScenario(file: File): Promise<boolean> {
   return /\.ya?ml$/i.test(file.name) || /"(tiers|pathLoss)"\s*:|^tiers:/m.test(await glance(file));
 }
 
-/** A page cannot follow a path, so the files that a scenario names must come with it. Gives warnings. */
-export async function fillFromFiles(scenario: Scenario, files: File[]): Promise<string[]> {
+/** A page cannot follow a path, so the files that a scenario names must come with it. */
+export async function fillFromFiles(
+  scenario: Scenario,
+  files: File[],
+): Promise<{ warnings: string[]; unused: File[] }> {
   const warnings: string[] = [];
+  const unused = new Set(files);
   const find = (path: string): File => {
     const name = path.split(/[/\\]/).at(-1);
     const file = files.find((each) => each.name === name);
     if (!file) throw new Error(`It needs ${name}. Open or drop both files together.`);
+    unused.delete(file);
     return file;
   };
   for (const tier of Array.isArray(scenario?.tiers) ? scenario.tiers : []) {
@@ -39,27 +44,31 @@ export async function fillFromFiles(scenario: Scenario, files: File[]): Promise<
       warnings.push(...pattern.warnings.map((warning) => `${path}: ${warning}`));
     }
   }
-  return warnings;
+  return { warnings, unused: [...unused] };
 }
 
-/** Opens a scenario, or else gives the file of data to ask about. */
-export async function openFiles(editor: Editor, files: File[]): Promise<File | undefined> {
+/**
+ * Opens any scenario, and gives the files of data that are left to ask about. The smallest is first,
+ * since masts must come before their drive test.
+ */
+export async function openFiles(editor: Editor, files: File[]): Promise<File[]> {
   let [file] = files;
   try {
     const kinds = await Promise.all(files.map(isScenario));
-    if (!kinds.includes(true)) {
-      const others = `Only ${file.name} was opened. Take data files one at a time.`;
-      editor.notify(files.length > 1 ? others : undefined);
-      return file;
-    }
+    const data = files.filter((_, i) => !kinds[i]).sort((a, b) => a.size - b.size);
+    editor.notify(undefined);
+    if (!kinds.includes(true)) return data;
     file = files[kinds.indexOf(true)];
     const scenario = await lanes.files.call("readScenario", file);
-    const warnings = await fillFromFiles(scenario, files);
+    const { warnings, unused } = await fillFromFiles(scenario, data);
     await lanes.checks.call("check", scenario);
     editor.open(scenario);
+    if (files.length > data.length + 1)
+      warnings.unshift(`Only ${file.name} was opened. To compare, pin it and open the next.`);
     editor.notify(warnings.join("\n") || undefined);
+    return unused;
   } catch (error) {
     editor.notify(`${file.name} cannot be opened. ${(error as Error).message}`);
+    return [];
   }
-  return undefined;
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { fillFromFiles } from "../files/open-files.js";
 import { exampleFiles, presetName, PRESETS, THESIS, type Preset } from "../model/presets.js";
+import { USUAL_SETTINGS } from "../model/settings.js";
 import { useEditor } from "../ui/editor.js";
 
 export function Presets(): JSX.Element {
@@ -8,7 +9,9 @@ export function Presets(): JSX.Element {
   const current = presetName(editor.state.scenario);
   const others = PRESETS.filter((preset) => !THESIS.includes(preset));
   const open = async ({ scenario, settings: own, driveTest }: Preset): Promise<void> => {
-    const settings = own && { by: "all", ...own };
+    // How it is computed stays as the user chose.
+    const { method, trials, seed, pixels } = editor.state.settings;
+    const settings = own && { ...USUAL_SETTINGS, method, trials, seed, pixels, ...own };
     if (!driveTest) return editor.open(scenario, settings);
     const [copy, files] = [structuredClone(scenario), exampleFiles()];
     await fillFromFiles(copy, files);

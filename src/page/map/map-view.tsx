@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../../common/earth.js";
 import type { Dot } from "../model/picture.js";
-import { withNewSite, withoutSite, withSiteMoved } from "../model/site-edits.js";
+import { areaText, withNewSite, withoutSite, withSiteMoved } from "../model/site-edits.js";
 import { ChoiceField } from "../ui/controls.js";
 import { useEditor } from "../ui/editor.js";
 import { Setting } from "../ui/view-settings.js";
@@ -78,6 +78,14 @@ export function MapView(shown: Shown): JSX.Element {
         )}
         {isReal && <Background onChoose={setTiles} />}
         <button onClick={() => surface.current!.fit()}>Zoom to the area</button>
+        {isReal && raster && (
+          <button
+            title="Makes what is on show the area, to see it in detail or to see beyond it"
+            onClick={() => editor.set({ area: areaText(surface.current!.view()) }, "--area")}
+          >
+            Compute this view
+          </button>
+        )}
       </div>
     </>
   );

@@ -15,6 +15,9 @@ const COLOURS = ["#c1121f", "#1b2430", "#0b4f9e", "#f48c06", "#6a3d9a"];
 const MOST_HANDLES = 700;
 const MOST_DOTS = 20_000;
 const MOST_NAMES = 60;
+/** Of a name, as map.css sets it, in pixels. */
+const [LETTER, NAME_HEIGHT, NAME_DROP] = [7, 14, 9];
+const LONGEST_NAME = 16;
 /** A tier with no more than this in view gets large markers, with their sectors and circles. */
 const FEW = 150;
 
@@ -26,12 +29,36 @@ function element(tag: string, className: string, text: string = ""): HTMLElement
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-function iconOf(station: Station, colour: string, isLarge: boolean, hasRoom: boolean): L.DivIcon {
+/** Of its first cell. A click gives them all. */
+function shortName({ names: [first, ...others] }: Station): string {
+  const name = first.length > LONGEST_NAME ? `${first.slice(0, LONGEST_NAME - 1)}…` : first;
+  return others.length > 0 ? `${name} +${others.length}` : name;
+}
+
+/** Those whose name would cover no other name and no other named site. */
+function withRoom(stations: Station[], pointOf: (place: Place) => L.Point): Set<Station> {
+  const named = stations.filter(({ isNamed }) => isNamed);
+  const chosen = new Set<Station>();
+  if (named.length > MOST_HANDLES) return chosen;
+  const points = named.map(pointOf);
+  const taken = points.map((point) => L.bounds(point.subtract([5, 5]), point.add([5, 5])));
+  named.forEach((station, i) => {
+    const half = (LETTER * shortName(station).length) / 2 + 3;
+    const top = points[i].add([0, NAME_DROP]);
+    const box = L.bounds(top.subtract([half, 0]), top.add([half, NAME_HEIGHT]));
+    if (chosen.size === MOST_NAMES || taken.some((other) => other.overlaps(box))) return;
+    taken.push(box);
+    chosen.add(station);
+  });
+  return chosen;
+}
+
+function iconOf(station: Station, colour: string, isLarge: boolean, hasName: boolean): L.DivIcon {
   const html = element("span", station.muted ? "muted" : "");
   html.style.color = colour;
   for (const azimuth of isLarge ? station.azimuthsDeg : [])
     html.appendChild(element("i", "")).style.rotate = `${azimuth}deg`;
-  if (hasRoom && station.isNamed) html.append(element("b", "", station.names.join(", ")));
+  if (hasName) html.append(element("b", "", shortName(station)));
   const side = isLarge ? 20 : 11;
   return L.divIcon({
     html,
@@ -80,7 +107,7 @@ export class StationLayer {
     this.layers.clearLayers();
     const view = this.map.getBounds().pad(0.1);
     const inView = stations.filter((station) => view.contains(placeOf(station)));
-    const hasRoom = inView.filter(({ isNamed }) => isNamed).length <= MOST_NAMES;
+    const named = withRoom(inView, (place) => this.map.latLngToLayerPoint(placeOf(place)));
     const look = { renderer: this.canvas, interactive: false };
     scenario.tiers.forEach(({ name }, index) => {
       const own = inView.filter(({ tier }) => tier === name);
@@ -96,11 +123,13 @@ export class StationLayer {
             weight: 1,
             fill: false,
           }).addTo(this.layers);
-        const dot = { radius: 1.5, stroke: false, color, fillOpacity: station.muted ? 0.3 : 1 };
-        if (own.length > MOST_HANDLES)
+        if (own.length > MOST_HANDLES) {
+          const dot = { radius: 1.5, stroke: false, color, fillOpacity: station.muted ? 0.3 : 1 };
           L.circleMarker(place, { ...look, ...dot }).addTo(this.layers);
-        else
-          this.addHandle(station, place, iconOf(station, color, isFew, hasRoom), isFew, !!raster);
+        } else {
+          const icon = iconOf(station, color, isFew, named.has(station));
+          this.addHandle(station, place, icon, isFew, raster !== undefined);
+        }
       }
     });
   }

@@ -93,6 +93,13 @@ export class Surface {
     this.map.fitBounds(boundsOf(this.shown!.picture.box), { animate: false, padding: [8, 8] });
   }
 
+  /** What is on show now. */
+  view(): Box {
+    const bounds = this.map.getBounds();
+    const [west, east] = [bounds.getWest(), bounds.getEast()].map(wrap);
+    return { south: bounds.getSouth(), west, north: bounds.getNorth(), east };
+  }
+
   setTiles(tiles: Tiles | undefined, onFailure: () => void): void {
     this.tiles?.remove();
     const options = { attribution: tiles?.credit, maxNativeZoom: 19, maxZoom: 23 };

@@ -1,4 +1,4 @@
-// Undo and redo, of changes to the network and to the pins.
+// Undo and redo, of changes to the network, its area and the pins.
 import type { Settings } from "./settings.js";
 import { hasSites, withoutDrive, type State } from "./state.js";
 
@@ -34,7 +34,8 @@ export class History {
   record(before: State, after: State, source?: string): void {
     const isSameSource = source !== undefined && source === this.source;
     this.source = undefined;
-    if (before.scenario === after.scenario && before.pins === after.pins) return;
+    const isSameArea = before.settings.area === after.settings.area;
+    if (before.scenario === after.scenario && before.pins === after.pins && isSameArea) return;
     if (isSameSource) this.past.at(-1)!.after = after;
     else this.past.push({ before, after });
     if (this.past.length > MOST_STEPS) this.past.shift();

@@ -7,6 +7,36 @@ import { FIRST_STATE, MOST_PINS, withoutDrive, type Pin, type State } from "./st
 const LONGEST_LINK = 1_000_000;
 const MOST_BYTES = 50_000_000;
 
+/** What a link of release 0.1 sweeps over where no values were typed, by the last key of its path. */
+const SWEEPS_OF_0_1: Record<string, string> = {
+  densityPerKm2: "log:1:1000:19",
+  "users.densityPerKm2": "log:10:1e4:13",
+  powerDbm: "10:2.5:60",
+  biasDb: "0:1:20",
+  exponents: "2.2:0.2:5",
+  breakpointsM: "log:10:1000:17",
+  referenceLossDb: "20:5:100",
+  radiusM: "0:40:600",
+  heightM: "0:2.5:40",
+  shadowingDb: "0:1:12",
+  activity: "0.05:0.05:1",
+  minDistanceM: "0:5:50",
+  reuse: "1:1:12",
+  noiseDbm: "-120:5:-40",
+  bandwidthHz: "log:1e6:1e9:13",
+  share: "0:0.1:1",
+  spreadM: "log:5:500:13",
+};
+
+/** That release wrote all its settings, and had no `link`. */
+function upgraded(settings: Partial<Settings>): Partial<Settings> {
+  const { view, link, swept = "", sweptValues } = settings;
+  if (view !== "sweep" || link !== undefined || sweptValues !== "") return settings;
+  const key = swept.replace(/^.*\.|\[\d+\]$/g, "");
+  const path = [swept, key].find((each) => Object.hasOwn(SWEEPS_OF_0_1, each));
+  return path ? { ...settings, sweptValues: SWEEPS_OF_0_1[path] } : settings;
+}
+
 /** Undefined if the state is too large for an address. */
 export async function toFragment({ scenario, settings, pins }: State): Promise<string | undefined> {
   const packed = new Blob([JSON.stringify({ scenario, settings: withoutDrive(settings), pins })])
@@ -62,7 +92,7 @@ export async function fromFragment(fragment: string): Promise<State | undefined>
     throw damaged;
   return {
     scenario,
-    settings: withoutDrive({ ...FIRST_STATE.settings, ...settings } as Settings),
+    settings: withoutDrive({ ...FIRST_STATE.settings, ...upgraded(settings) }),
     pins,
   };
 }

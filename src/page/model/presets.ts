@@ -5,7 +5,7 @@ import { REAL_MAP, type Settings } from "./settings.js";
 export interface Preset {
   name: string;
   scenario: Scenario;
-  /** The view that it is best seen in. */
+  /** How it is best seen, beyond the usual view. Without them, the view stays as it is. */
   settings?: Partial<Settings>;
   /** The name of an example file to compare it with. */
   driveTest?: string;
@@ -39,22 +39,21 @@ export const THESIS: Preset[] = [
 
 export const PRESETS: Preset[] = [
   ...THESIS,
-  { name: "Millimetre waves", scenario: EXAMPLES.mmwave, settings: { view: "coverage" } },
-  { name: "Drones", scenario: EXAMPLES.drones, settings: { view: "coverage" } },
+  { name: "Millimetre waves", scenario: EXAMPLES.mmwave, settings: { thresholdsDb: "-10:2:50" } },
+  { name: "Drones", scenario: EXAMPLES.drones, settings: {} },
   {
     name: "Ultra-dense cells",
     scenario: EXAMPLES["ultra-dense"],
     settings: {
       view: "sweep",
-      metric: "coverage",
       swept: "tiers[0].densityPerKm2",
-      sweptValues: "log:1:1e4:17",
+      sweptValues: "log:1:1e4:41",
     },
   },
   {
     name: "Uplink",
     scenario: EXAMPLES["thesis-uplink"],
-    settings: { view: "coverage", link: "uplink" },
+    settings: { link: "uplink" },
   },
   {
     name: "3GPP UMa percentiles",

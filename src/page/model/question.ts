@@ -5,7 +5,7 @@ import { carrierOf } from "../../scenario/defaults.js";
 import { numberOrText } from "./edits.js";
 import { optionsOf } from "./file-options.js";
 import type { Settings } from "./settings.js";
-import { hasSites, isShadowed, settingsOf, type State } from "./state.js";
+import { hasLink, hasSites, isShadowed, settingsOf, type State } from "./state.js";
 import { sweptField, sweptValues } from "./sweeps.js";
 
 export type StudyName = "coverage" | "association" | "rate" | "percentiles";
@@ -19,13 +19,15 @@ export interface Question {
   /** The field of the rows to draw, where they have several. */
   shown?: string;
   /** What the view assumes, in words. */
-  remark?: string;
+  remarks: string[];
 }
+
+type Asking = Omit<Question, "remarks"> & { remarks?: string[] };
 
 export const SCENARIO_FILE = "scenario.yaml";
 
 /** The thesis's networks give no band and no users, and rates need both. */
-function withRates(scenario: Scenario, options: Options): Question {
+function withRates(scenario: Scenario, options: Options): Asking {
   const { tiers, users } = scenario;
   const hasBand = tiers.every((tier) => carrierOf(scenario, tier).bandwidthHz);
   const isSwept = (path: string): boolean => String(options.vary).startsWith(`${path}=`);
@@ -39,7 +41,7 @@ function withRates(scenario: Scenario, options: Options): Question {
   return {
     command: "rate",
     options: { ...options, set: assumed.map(([assignment]) => assignment) },
-    remark: words && `This assumes ${words}. Give your own under “All tiers”.`,
+    remarks: words ? [`This assumes ${words}. Give your own under “All tiers”.`] : [],
   };
 }
 
@@ -47,7 +49,7 @@ function coverageOf(
   { by, atLeast }: Settings,
   { association }: Scenario,
   options: Options,
-): Question {
+): Asking {
   const stations =
     association === "max-sinr" && atLeast !== "1" ? numberOrText(atLeast) : undefined;
   return {
@@ -56,7 +58,7 @@ function coverageOf(
   };
 }
 
-function sweepOf(state: State, scenario: Scenario): Question {
+function sweepOf(state: State, scenario: Scenario): Asking {
   const { metric, thresholdDb } = state.settings;
   const vary = `${sweptField(state).path}=${sweptValues(state)}`;
   if (metric === "coverage")
@@ -73,7 +75,7 @@ function sweepOf(state: State, scenario: Scenario): Question {
 function mapOf({
   scenario,
   settings: { layer, shadowing, thresholdDb, widthM, pixels, seed },
-}: State): Question {
+}: State): Asking {
   const options = {
     layer,
     thresholdDb: layer === "coverage" ? thresholdDb : undefined,
@@ -85,7 +87,7 @@ function mapOf({
   return { command: "map", options };
 }
 
-function viewOf(state: State, scenario: Scenario): Question {
+function viewOf(state: State, scenario: Scenario): Asking {
   const { settings } = state;
   switch (settings.view) {
     case "coverage":
@@ -113,13 +115,15 @@ export function questionOf(state: State, scenario: Scenario = state.scenario): Q
       command: "predict",
       options: { ...optionsOf("drive", state.drive!.typed) },
       shown: settings.dots,
+      remarks: [],
     };
-  const question = viewOf({ ...state, settings }, scenario);
-  const { options } = question;
+  const question: Question = { remarks: [], ...viewOf({ ...state, settings }, scenario) };
+  const { options, remarks } = question;
+  if (link === "uplink" && hasLink(settings)) options.link = link;
+  else if (link === "uplink") remarks.push("This view is of the downlink.");
   if (hasSites(scenario)) options.area = area.trim() || undefined;
   if (question.command === "map") return question;
   if (hasSites(scenario) && compare === "poisson") options.comparePoisson = true;
-  if (link === "uplink" && view !== "percentiles") options.link = link;
   if (approximation === "thesis" && scenario.tiers.some((tier) => tier.mutedNear))
     options.approximation = approximation;
   return question;

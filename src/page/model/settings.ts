@@ -1,4 +1,5 @@
 // The settings of the views. Links hold them, and are promised for ever, so never rename one.
+import { FIELDS as NAMES, LEVELS } from "../../plot/model/index.js";
 
 const SPLITS = {
   tier: "By tier",
@@ -27,20 +28,20 @@ export const CHOICES = {
   metric: {
     coverage: "Coverage",
     shares: "Tier shares",
-    efficiency: "Spectral efficiency",
-    areaSpectralEfficiency: "Efficiency per area",
-    medianRateBps: "Median rate",
-    fifthPercentileRateBps: "5th percentile rate",
+    efficiency: NAMES.spectralEfficiency.title,
+    areaSpectralEfficiency: NAMES.areaSpectralEfficiency.title,
+    medianRateBps: NAMES.medianRateBps.title,
+    fifthPercentileRateBps: NAMES.fifthPercentileRateBps.title,
   },
-  rateAs: { distribution: "Distribution", efficiency: "Spectral efficiency" },
-  of: { sinr: "SINR", sir: "SIR", power: "Received power", "coupling-loss": "Coupling loss" },
+  rateAs: { distribution: "Distribution", efficiency: NAMES.spectralEfficiency.title },
+  of: Object.fromEntries(Object.entries(LEVELS).map(([level, { title }]) => [level, title])),
   layer: {
     tier: "Serving tier",
     cell: "Serving cell",
     region: "Region",
     coverage: "Coverage",
-    sinr: "SINR",
-    power: "Received power",
+    sinr: LEVELS.sinr.title,
+    power: LEVELS.power.title,
   },
   shadowing: { drawn: "One draw", median: "Median" },
   dots: { errorDb: "Error", measuredDbm: "Measured power", powerDbm: "Predicted power" },
@@ -129,5 +130,5 @@ export const HELP: Record<string, string> = {
   percentiles: "The level that each share of the users is below.",
   drive:
     "Point at a reading to compare it with the prediction. Calibrate fits the network to them.",
-  map: "Point at a place for its value. Drag a station, or click it to see or remove it.",
+  map: "Point at a place for its value. Drag a site to move it, or click it to remove it.",
 };

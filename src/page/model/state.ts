@@ -37,6 +37,11 @@ export function isMapView({ view }: Settings): boolean {
   return view === "map" || view === "drive";
 }
 
+/** Whether the view can show the uplink. */
+export function hasLink(settings: Settings): boolean {
+  return !isMapView(settings) && settings.view !== "percentiles";
+}
+
 export function hasSites({ tiers }: Scenario): boolean {
   return tiers.some((tier) => tier.sites);
 }

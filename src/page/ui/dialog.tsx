@@ -7,7 +7,7 @@ interface Asking {
   /** The words on the button that accepts. Without `onAccept`, it cannot be pressed. */
   accept: string;
   onAccept?: () => void;
-  onClose: () => void;
+  onClose: (isAccepted: boolean) => void;
   /** Fields that stay in sight beside the buttons. */
   footer?: ComponentChildren;
   children: ComponentChildren;
@@ -26,7 +26,13 @@ export function Dialog({
   const id = useId();
   useLayoutEffect(() => dialog.current!.showModal(), []);
   return (
-    <dialog ref={dialog} class="card" aria-labelledby={id} aria-busy={isBusy} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      class="card"
+      aria-labelledby={id}
+      aria-busy={isBusy}
+      onClose={() => onClose(dialog.current!.returnValue === "accepted")}
+    >
       <h2 id={id}>{title}</h2>
       {children}
       <div class="fields actions">
@@ -36,7 +42,7 @@ export function Dialog({
           <button
             class="primary"
             disabled={isBusy || !onAccept}
-            onClick={() => (onAccept!(), dialog.current!.close())}
+            onClick={() => (onAccept!(), dialog.current!.close("accepted"))}
           >
             {accept}
           </button>

@@ -26,13 +26,16 @@ export function figureOf(answer: Answer, pinned: Pinned[]): Figure {
   // The command is for the finished answer, whose markers may still be on their way.
   const isBoth = !picture && state.settings.method === "both" && !excuse;
   const options = optionsFor(question, state.settings, isBoth ? ["analytic", "simulate"] : methods);
+  // That one method has no answer is usual, and that it failed is not.
+  const [, method, obstacle] = /^The (\w+) cannot do (.*)\. Use --method/.exec(excuse ?? "") ?? [];
   const warnings = [
-    ...(excuse ? [excuse.replace(/ Use --method \w+\.$/, "")] : []),
+    ...(excuse && !obstacle ? [excuse] : []),
     ...new Set(parts.flatMap(({ warnings }) => warnings)),
     ...pinned.flatMap(({ remarks }) => remarks),
   ];
   const notes = [
-    ...(question.remark ? [question.remark] : []),
+    ...(obstacle ? [`The ${method} is left out, as it does not cover this: ${obstacle}.`] : []),
+    ...question.remarks,
     ...new Set(parts.flatMap(({ notes }) => notes)),
   ];
   const command = commandLine(question.command, options, askedOf(answer).file?.name);

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { nameOf } from "../../plot/model/index.js";
 import { OptionFields } from "../files/option-fields.js";
 import { CHOICES, FIELDS } from "../model/settings.js";
-import { hasSites, isOffered, isShadowed, settingsOf } from "../model/state.js";
+import { hasLink, hasSites, isOffered, isShadowed, settingsOf } from "../model/state.js";
 import { sweepable, sweptField, sweptValues } from "../model/sweeps.js";
 import { ChoiceField, TextField } from "./controls.js";
 import { useEditor } from "./editor.js";
@@ -92,7 +92,7 @@ export function ViewSettings(): JSX.Element {
         {(sweepsCoverage || (isMap && layer === "coverage")) && <Setting of="thresholdDb" />}
         {isMap && status.refusal && !status.answer?.picture && <Setting of="layer" />}
         {isCoverage && scenario.association === "max-sinr" && <Setting of="atLeast" />}
-        {!isMap && view !== "percentiles" && scenario.uplink && <Setting of="link" />}
+        {hasLink(settings) && scenario.uplink && <Setting of="link" />}
         {isCoverage && <Setting of="by" />}
         {isMap && !isReal && <Setting of="widthM" />}
         {isReal && <Setting of="area" />}
