@@ -116,6 +116,7 @@ export function DataDialog({ file, onClose }: Dropped): JSX.Element {
         settings: { ...editor.state.settings, view: "drive" },
       });
   };
+  const typing = { kind, typed, onType: (next: Typed) => (setChosen(kind), setTyped(next)) };
   const columnField = ([key, words]: [string, string]): JSX.Element => (
     <TextField
       key={key}
@@ -163,10 +164,15 @@ export function DataDialog({ file, onClose }: Dropped): JSX.Element {
         )}
         {obstacle && <p class="refusal">{forPage(obstacle)}</p>}
         {kind === "drive" && !obstacle && (
-          <p>
-            A drive test. Its levels will be shown against what this network predicts at the same
-            places.
-          </p>
+          <>
+            <p>
+              A drive test. Its levels will be shown against what this network predicts at the same
+              places. If they are RSRP, say how many subcarriers share a cell's power.
+            </p>
+            <div class="fields">
+              <OptionFields {...typing} isInFront />
+            </div>
+          </>
         )}
         {kind === "sites" && (
           <Pickers
@@ -204,11 +210,7 @@ export function DataDialog({ file, onClose }: Dropped): JSX.Element {
       <details ref={fold} hidden={kind === "pattern"}>
         <summary>Filters, columns and units</summary>
         <div class="fields">
-          <OptionFields
-            kind={kind}
-            typed={typed}
-            onType={(next) => (setChosen(kind), setTyped(next))}
-          />
+          <OptionFields {...typing} />
           {kind === "sites" && Object.entries(CELL_WORDS).map(columnField)}
         </div>
       </details>

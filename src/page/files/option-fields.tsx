@@ -6,11 +6,18 @@ interface Options {
   kind: Kind;
   typed: Typed;
   onType: (typed: Typed) => void;
+  /** Those that are often needed, or else the others. */
+  isInFront?: boolean;
 }
 
+const IN_FRONT = ["subcarriers"];
+
 /** The boxes that tell a reader about a file. */
-export function OptionFields({ kind, typed, onType }: Options): JSX.Element {
-  const fields = Object.entries(FILE_OPTIONS[kind]).map(([name, [label, example]]) => {
+export function OptionFields({ kind, typed, onType, isInFront = false }: Options): JSX.Element {
+  const options = Object.entries(FILE_OPTIONS[kind]).filter(
+    ([name]) => IN_FRONT.includes(name) === isInFront,
+  );
+  const fields = options.map(([name, [label, example]]) => {
     const shared = { id: `file.${name}`, label, value: typed[name] ?? "" };
     const put = (text: string): void => onType({ ...typed, [name]: text });
     if (typeof example === "string")

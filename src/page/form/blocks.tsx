@@ -1,19 +1,24 @@
 // The blocks of keys that a scenario or a tier may have. One that is absent takes no room.
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { LIMITS } from "../../common/limits.js";
 import type { PathLoss, Scenario } from "../../index.js";
 import * as edits from "../model/edits.js";
-import { fieldAt, fieldsIn, isAlwaysThere, keysOf, type Field } from "../model/fields.js";
+import { fieldAt, fieldsIn, isAlwaysThere, keysOf, valueAt, type Field } from "../model/fields.js";
 import { useEditor } from "../ui/editor.js";
 import { Control, controls } from "./field.js";
 
-/** With those of any block that is always there in place of that block. */
-export function ownFields(scenario: Scenario, id: string): Field[] {
+const USUAL = /^(reuse|tiers\[\d+\]\.(densityPerKm2|powerDbm|biasDb))$/;
+
+/** A block that cannot be added or removed needs no heading. A path loss has a layout of its own. */
+function isInlined(field: Field): boolean {
+  if (field.type !== "object" || field.key === "pathLoss") return false;
+  return !field.isOptional || isAlwaysThere(field);
+}
+
+function ownFields(scenario: Scenario, id: string): Field[] {
   return fieldsIn(scenario, id)
     .filter((field) => !field.id.startsWith("tiers") || id !== "")
-    .flatMap((field) =>
-      field.type === "object" && isAlwaysThere(field) ? ownFields(scenario, field.id) : field,
-    );
+    .flatMap((field) => (isInlined(field) ? ownFields(scenario, field.id) : field));
 }
 
 export function Remove({ id, name }: { id: string; name: string }): JSX.Element {
@@ -111,20 +116,55 @@ export function Additions({ id, owner }: { id: string; owner: string }): JSX.Ele
   return blocks.length > 0 ? <Adder blocks={blocks} owner={owner} /> : null;
 }
 
-/** One that is not optional shows only its keys. */
-export function Block({ block }: { block: Field }): JSX.Element {
-  const { scenario } = useEditor().state;
-  const { id, key, label, fullLabel, help, isOptional, isList } = block;
+interface Section {
+  id: string;
+  /** Of the fold. */
+  summary: string;
+  folded?: Field[];
+  /** A tier's path loss, which goes after the keys in front. */
+  children?: ComponentChildren;
+}
+
+/** In front are the keys that are usual or needed, and those that the network came with. */
+export function Keys({ id, summary, folded = [], children }: Section): JSX.Element {
+  const { state, opened } = useEditor();
+  const fields = ownFields(state.scenario, id);
+  const values = fields.filter(({ type }) => type !== "object");
+  const isAdded = !/^(tiers\[\d+\])?$/.test(id) && !valueAt(opened, id);
+  const isInFront = (field: Field): boolean => {
+    if (USUAL.test(field.id)) return !edits.hasRival(opened, field.id);
+    if (isAdded || field.key === "name") return isAdded;
+    return !field.isOptional || field.isNeeded || valueAt(opened, field.id) !== undefined;
+  };
+  const others = [...values.filter((field) => !isInFront(field)), ...folded];
+  // A fold takes as much room as one field.
+  const hasFold = others.length > 1;
+  return (
+    <>
+      {controls(hasFold ? values.filter(isInFront) : values)}
+      {children}
+      {fields
+        .filter(
+          (field) =>
+            field.type === "object" && field.value && !(children && field.key === "pathLoss"),
+        )
+        .map((field) => (
+          <Block key={field.id} block={field} />
+        ))}
+      {hasFold && (
+        <details>
+          <summary>{summary}</summary>
+          {controls(others)}
+        </details>
+      )}
+    </>
+  );
+}
+
+function Block({ block }: { block: Field }): JSX.Element {
+  const { id, key, label, fullLabel, help, isList } = block;
   if (key === "pathLoss") return <Loss block={block} />;
   const name = isList ? `Band ${(block.value as { name: string }).name}` : label;
-  const parts = ownFields(scenario, id).map((field) =>
-    field.type !== "object" ? (
-      <Control key={field.id} field={field} />
-    ) : (
-      !!field.value && <Block key={field.id} block={field} />
-    ),
-  );
-  if (!isOptional) return <>{parts}</>;
   return (
     <div class="block">
       <div class="subhead">
@@ -132,7 +172,7 @@ export function Block({ block }: { block: Field }): JSX.Element {
         <Additions id={id} owner={fullLabel} />
         <Remove id={id} name={isList ? name : fullLabel} />
       </div>
-      {parts}
+      <Keys id={id} summary="More" />
     </div>
   );
 }

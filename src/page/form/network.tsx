@@ -1,53 +1,18 @@
-// The form for the whole scenario. In front are the usual keys, and those that the network came with.
-import type { ComponentChildren, JSX } from "preact";
+// The form for the whole scenario.
+import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { LIMITS } from "../../common/limits.js";
 import { CELL_WORDS } from "../files/site-list.js";
 import type { Tier } from "../../index.js";
-import { hasRival, withBlock, withPositions, withValue } from "../model/edits.js";
-import { fieldAt, valueAt, type Field } from "../model/fields.js";
+import { withBlock, withPositions, withValue } from "../model/edits.js";
+import { fieldAt } from "../model/fields.js";
+import { OWN_KEYS } from "../model/site-edits.js";
 import { useEditor } from "../ui/editor.js";
-import { Additions, Block, Loss, ownFields, Remove } from "./blocks.js";
-import { controls } from "./field.js";
+import { Additions, Keys, Loss, Remove } from "./blocks.js";
 import { Presets } from "./presets.js";
 
-const USUAL = ["reuse", "densityPerKm2", "powerDbm", "biasDb"];
 /** Seldom changed, though every tier has it. */
 const FOLDED_LOSS = "referenceLossDb";
-
-interface Section {
-  id: string;
-  /** Of the fold. */
-  summary: string;
-  folded?: Field[];
-  /** Goes after the keys in front. */
-  children?: ComponentChildren;
-}
-
-function Keys({ id, summary, folded = [], children }: Section): JSX.Element {
-  const { state, opened } = useEditor();
-  const fields = ownFields(state.scenario, id);
-  const values = fields.filter(({ type }) => type !== "object");
-  const isInFront = (field: Field): boolean =>
-    (USUAL.includes(field.id.slice(id ? id.length + 1 : 0)) && !hasRival(opened, field.id)) ||
-    (field.key !== "name" && valueAt(opened, field.id) !== undefined);
-  return (
-    <>
-      {controls(values.filter(isInFront))}
-      {children}
-      {fields.map(
-        (field) =>
-          field.type === "object" &&
-          field.isOptional &&
-          !!field.value && <Block key={field.id} block={field} />,
-      )}
-      <details>
-        <summary>{summary}</summary>
-        {controls([...values.filter((field) => !isInFront(field)), ...folded])}
-      </details>
-    </>
-  );
-}
 
 function RealSites({ tier, id }: { tier: Tier; id: string }): JSX.Element {
   const editor = useEditor();
@@ -56,16 +21,14 @@ function RealSites({ tier, id }: { tier: Tier; id: string }): JSX.Element {
     () => new Set(points.map(({ lat, lon }) => `${lat},${lon}`)).size,
     [points],
   );
-  const cells =
-    points.length > count ? `, with ${points.length.toLocaleString("en-US")} cells` : "";
   const random = withPositions(tier, { densityPerKm2: 1 });
-  const own = (["powerDbm", "mastHeightM", "downtiltDeg"] as const)
-    .filter((key) => points.some((point) => point[key] !== undefined))
-    .map((key) => CELL_WORDS[key]);
+  const own = OWN_KEYS.filter((key) => points.some((point) => point[key] !== undefined)).map(
+    (key) => CELL_WORDS[key],
+  );
   return (
     <>
       <div class="subhead">
-        <span>{`Sites: ${count.toLocaleString("en-US")}${cells}`}</span>
+        <span>{`Sites: ${count.toLocaleString("en-US")}`}</span>
         <button
           class="quiet"
           onClick={() => editor.reshape(withValue(editor.state.scenario, id, random))}
@@ -74,7 +37,9 @@ function RealSites({ tier, id }: { tier: Tier; id: string }): JSX.Element {
         </button>
       </div>
       {own.length > 0 && (
-        <p class="hint">The cells' own {own.join(" and ")} hold over the tier's.</p>
+        <p class="hint">
+          The cells' own {new Intl.ListFormat("en").format(own)} come before the tier's.
+        </p>
       )}
     </>
   );

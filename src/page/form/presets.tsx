@@ -15,10 +15,8 @@ export function Presets(): JSX.Element {
     if (!driveTest) return editor.open(scenario, settings);
     const [copy, files] = [structuredClone(scenario), exampleFiles()];
     await fillFromFiles(copy, files);
-    editor.open(copy, settings, {
-      file: files.find(({ name }) => name === driveTest)!,
-      typed: {},
-    });
+    const file = files.find(({ name }) => name === driveTest.name)!;
+    editor.open(copy, settings, { file, typed: driveTest.typed });
   };
   return (
     <section class="group">

@@ -36,6 +36,7 @@ export const FILE_OPTIONS: Record<Kind, Record<string, FileOption>> = {
   },
   pattern: {},
   drive: {
+    subcarriers: ["Subcarriers", "1200 in 20 MHz"],
     cell: ["Cell column", ""],
     noCell: ["Ignore the cell column", ["yes"]],
     power,

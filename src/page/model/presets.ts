@@ -1,5 +1,6 @@
 import examples from "#embedded/examples";
 import type { Scenario } from "../../index.js";
+import type { Typed } from "./file-options.js";
 import { REAL_MAP, type Settings } from "./settings.js";
 
 export interface Preset {
@@ -7,8 +8,8 @@ export interface Preset {
   scenario: Scenario;
   /** How it is best seen, beyond the usual view. Without them, the view stays as it is. */
   settings?: Partial<Settings>;
-  /** The name of an example file to compare it with. */
-  driveTest?: string;
+  /** An example file to compare it with, and the options to read that by. */
+  driveTest?: { name: string; typed: Typed };
 }
 
 /** The scenarios of examples/ by their names, and its tables as text. */
@@ -64,7 +65,7 @@ export const PRESETS: Preset[] = [
     name: "Masts and a drive test",
     scenario: EXAMPLES["real-macros"],
     settings: REAL_MAP,
-    driveTest: "drive-route.csv",
+    driveTest: { name: "drive-route.csv", typed: { subcarriers: "1200" } },
   },
 ];
 

@@ -104,7 +104,7 @@ export const FIELDS = {
   rateAs: { flag: "--metric", label: "Show" },
   of: { flag: "--of", label: "Show" },
   percents: { flag: "--percent", label: "Percentiles", unit: "%" },
-  shadowing: { flag: "--median", label: "Shadowing and sight" },
+  shadowing: { flag: "--median", label: "Shadowing" },
   dots: { flag: "--show", label: "Colour by" },
   layer: { flag: "--layer", label: "Layer" },
   compare: { flag: "--compare-poisson", label: "Compare with" },

@@ -66,6 +66,16 @@ export function withoutSite(scenario: Scenario, site: Station): Scenario {
   return withPoints(scenario, site.tier, (points) => points.filter((point) => !isAt(point, site)));
 }
 
+/** What a cell may have of its own, in place of its tier's. */
+export const OWN_KEYS = ["mastHeightM", "powerDbm", "downtiltDeg"] as const;
+
+/** Where most cells have their own value, the tier's may be far off, so a new site gets their median. */
 export function withNewSite(scenario: Scenario, tier: string, place: Place): Scenario {
-  return withPoints(scenario, tier, (points) => [...points, rounded(place)]);
+  return withPoints(scenario, tier, (points) => {
+    const usual = OWN_KEYS.flatMap((key) => {
+      const values = points.flatMap((point) => point[key] ?? []).sort((a, b) => a - b);
+      return 2 * values.length > points.length ? [[key, values[values.length >> 1]]] : [];
+    });
+    return [...points, { ...rounded(place), ...Object.fromEntries(usual) }];
+  });
 }

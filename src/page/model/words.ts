@@ -1,5 +1,6 @@
 // The library's messages speak of the command's flags and a file's keys. The page has fields.
 import { flagName } from "../../common/options.js";
+import { FIELDS as RESULTS } from "../../plot/model/index.js";
 import { keyAt, placesOf } from "../../scenario/outline.js";
 import { split } from "../../scenario/paths.js";
 import { FILE_OPTIONS } from "./file-options.js";
@@ -57,6 +58,7 @@ export function withoutFlags(message: string): string {
 
 /** A message may start a path at the top, at a tier, or at its last key. */
 function labelOf(path: string): string | undefined {
+  if (Object.hasOwn(RESULTS, path)) return quoted(RESULTS[path as keyof typeof RESULTS].title);
   const keys = split(path);
   if (keys[0] === "sites") {
     const option = FILE_OPTIONS.sites[keys[1]];

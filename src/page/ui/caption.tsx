@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { FIELDS, numeral, valueOf, withUnit, type Name } from "../../plot/model/index.js";
+import { approximationName } from "../../plot/model/methods.js";
 import { inDb } from "../model/picture.js";
 import { forPage } from "../model/words.js";
 import { rowsOf, type Answer } from "../work/engine.js";
@@ -37,7 +38,7 @@ function figuresOf(answer: Answer): [string, string][] {
     const { title, unit }: Name = FIELDS[key];
     const { y, error } = valueOf(row, key);
     return [
-      title,
+      approximationName([row], key) ? `${title} (approximate)` : title,
       withUnit(y!, unit, {
         error: key === FIGURES[0] || `${key}StandardError` in row ? error : undefined,
       }),

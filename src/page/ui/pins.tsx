@@ -46,7 +46,8 @@ async function studyPin(
       .call("study", { command, scenario, options }, signal)
       .then(
         (study) => studies.push(study),
-        ({ message }) => (failure = `Not drawn. ${message}`),
+        // A pin cannot be edited, so the advice after the first sentence is of no use.
+        ({ message }) => (failure = `Not drawn. ${message.split(/(?<=\.)\s/)[0]}`),
       );
   }
   show(soFar(false));

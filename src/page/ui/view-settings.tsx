@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { nameOf } from "../../plot/model/index.js";
 import { OptionFields } from "../files/option-fields.js";
+import type { Typed } from "../model/file-options.js";
 import { CHOICES, FIELDS } from "../model/settings.js";
 import { hasLink, hasSites, isOffered, isShadowed, settingsOf } from "../model/state.js";
 import { sweepable, sweptField, sweptValues } from "../model/sweeps.js";
@@ -51,17 +52,20 @@ function Swept(): JSX.Element {
 function DriveSettings(): JSX.Element {
   const editor = useEditor();
   const { file, typed } = editor.state.drive!;
+  const onType = (next: Typed): void => editor.change({ drive: { file, typed: next } });
+  const typing = { kind: "drive", typed, onType } as const;
   return (
-    <details class="card settings" open={editor.status.refusal ? true : undefined}>
-      <summary>Filters and columns of {file.name}</summary>
+    <section class="card settings" aria-label="Settings of the view">
       <div class="fields">
-        <OptionFields
-          kind="drive"
-          typed={typed}
-          onType={(next) => editor.change({ drive: { file, typed: next } })}
-        />
+        <OptionFields {...typing} isInFront />
       </div>
-    </details>
+      <details open={editor.status.refusal ? true : undefined}>
+        <summary>Filters and columns of {file.name}</summary>
+        <div class="fields">
+          <OptionFields {...typing} />
+        </div>
+      </details>
+    </section>
   );
 }
 
