@@ -1,7 +1,7 @@
 // Fits the network to the drive test, shows what that gains, and offers the result.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { CalibrateResult } from "../../index.js";
+import type { CalibrateResult, Scenario } from "../../index.js";
 import { inDb } from "../model/picture.js";
 import { forPage } from "../model/words.js";
 import { Remarks, SvgImage } from "../ui/caption.js";
@@ -59,7 +59,8 @@ function Calibration({ onClose }: { onClose: () => void }): JSX.Element {
     return () => control.abort();
   }, []);
   const isBusy = !result && !failure;
-  const accept = result && (() => editor.load({ ...editor.state, scenario: result.tuned }));
+  const accept =
+    result && (() => editor.load({ ...editor.state, scenario: result.tuned as Scenario }));
   return (
     <Dialog
       title="Calibration"
