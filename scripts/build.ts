@@ -13,7 +13,7 @@ import { jsonSchema } from "../src/scenario/json-schema.js";
 import { buildPage } from "./build-page.js";
 import { epsgTable } from "./epsg-table.js";
 import { licenceNotices, notePackages } from "./licences.js";
-import { oneChunkOf, requireBuiltins } from "./quick-start.js";
+import { quickStart } from "./quick-start.js";
 import { writeRecords } from "./records.js";
 
 // --quick keeps the compiled kernel and skips the type declarations, for work on src/ alone.
@@ -128,7 +128,7 @@ function buildCommand(): Promise<unknown> {
     entryPoints: { cli: "src/cli/main.ts" },
     chunkNames: "cli-[hash]",
     minify: true,
-    plugins: [oneChunkOf(usualRun), requireBuiltins, ...common.plugins!],
+    plugins: [...quickStart(usualRun), ...common.plugins!],
   });
 }
 

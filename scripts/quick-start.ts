@@ -1,4 +1,6 @@
 // Bundler plugins that shorten the command's start, most of which is Node loading modules.
+import { realpathSync } from "node:fs";
+import { readFile, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 
@@ -6,7 +8,7 @@ import type { Plugin } from "esbuild";
  * Keeps what some files import in one chunk. esbuild cuts a chunk for each set of lazy parts that
  * share code, which made 35 files of a plain run. Here every lazy part imports all of these.
  */
-export function oneChunkOf(files: string[]): Plugin {
+function oneChunkOf(files: string[]): Plugin {
   const imports = files.map((file) => `import ${JSON.stringify(resolve(file))};`).join("");
   return {
     name: "one-chunk",
@@ -27,7 +29,7 @@ export function oneChunkOf(files: string[]): Plugin {
 }
 
 /** To import one of Node's modules loads every part of Node that it can lead to. To require it does not. */
-export const requireBuiltins: Plugin = {
+const requireBuiltins: Plugin = {
   name: "require-builtins",
   setup(bundler) {
     bundler.onResolve({ filter: /^node:/ }, ({ kind, path }) =>
@@ -38,3 +40,44 @@ export const requireBuiltins: Plugin = {
     }));
   },
 };
+
+/** Commander loads child_process, and with it sockets, for subcommands that hetcov does not have. */
+const withoutChildProcess: Plugin = {
+  name: "without-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /node_modules.commander/.test(importer) ? { namespace: "empty", path } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+/** yaml's build for Node is some seventy CommonJS modules, none of which a bundler can drop. */
+const yamlAsModule: Plugin = {
+  name: "yaml-as-module",
+  setup(bundler) {
+    const path = realpathSync("node_modules/yaml/browser/index.js");
+    bundler.onResolve({ filter: /^yaml$/ }, () => ({ path, sideEffects: false }));
+  },
+};
+
+/** Keeps the kernel in a file beside the code, which is read far faster than source is parsed. */
+const kernelApart: Plugin = {
+  name: "kernel-apart",
+  setup(bundler) {
+    const name = "kernel.base64";
+    bundler.onLoad({ filter: /embedded.kernel\.js$/ }, () => ({
+      contents: `import { readFileSync } from "node:fs";
+        export default readFileSync(new URL("${name}", import.meta.url), "latin1");`,
+    }));
+    bundler.onEnd(async () => {
+      const kernel = await readFile("build/kernel.wasm", "base64");
+      await writeFile(resolve(bundler.initialOptions.outdir!, name), kernel);
+    });
+  },
+};
+
+/** `usualRun` names the files that most runs need. */
+export function quickStart(usualRun: string[]): Plugin[] {
+  return [oneChunkOf(usualRun), withoutChildProcess, requireBuiltins, yamlAsModule, kernelApart];
+}
