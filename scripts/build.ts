@@ -122,11 +122,14 @@ function buildForNode(): Promise<unknown> {
 
 /** Apart from the library, because only here is the start worth code that nobody can read. */
 function buildCommand(): Promise<unknown> {
-  const usualRun = ["src/extras/node.ts", "src/cli/program.ts", "src/commands/coverage.ts"];
+  const usualRun = ["src/extras/node.ts", "src/cli/program.ts", "src/cli/commands/coverage.ts"];
   return build({
     ...forNode,
     entryPoints: { cli: "src/cli/main.ts" },
     chunkNames: "cli-[hash]",
+    // The first use of `performance` loads a dozen of Node's modules.
+    define: { "performance.now": "__now" },
+    banner: { js: `${forNode.banner!.js} const __now = () => 1000 * process.uptime();` },
     minify: true,
     plugins: [...quickStart(usualRun), ...common.plugins!],
   });

@@ -5,6 +5,7 @@ import { suggest } from "../common/suggest.js";
 import * as hetcov from "../index.js";
 import { check, keys, list, pathText, text } from "../common/checks.js";
 import { readScenarios, runOn } from "./input.js";
+import { emit } from "./streams.js";
 
 type Request = Record<string, unknown>;
 
@@ -153,7 +154,6 @@ export async function answerLines(): Promise<void> {
   for await (const line of linesOf(process.stdin)) {
     number++;
     if (line === "") continue;
-    const text = `${await answer(line, number)}\n`;
-    await new Promise((resolve) => process.stdout.write(text, resolve));
+    emit("stdout", `${await answer(line, number)}\n`);
   }
 }

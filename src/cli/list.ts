@@ -1,15 +1,16 @@
+import coverage from "./commands/coverage.js";
 import type { Description } from "./description.js";
 
 type Load = () => Promise<{ default: Description }>;
 
-/** Every command, under its heading in the help. A run loads only the one that it needs. */
+/** Every command, under its heading in the help. A run loads only its own, and the usual one. */
 export const GROUPS: Record<string, Record<string, Load>> = {
   "Start:": {
     init: () => import("./commands/init.js"),
     serve: () => import("./commands/serve.js"),
   },
   "Study a network:": {
-    coverage: () => import("./commands/coverage.js"),
+    coverage: async () => ({ default: coverage }),
     percentiles: () => import("./commands/percentiles.js"),
     rate: () => import("./commands/rate.js"),
     association: () => import("./commands/association.js"),

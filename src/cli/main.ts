@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import "#extras";
+import { kernelModule } from "../kernel/module.js";
 import { COMMANDS, GROUPS } from "./list.js";
 import { runProgram } from "./program.js";
+
+// It compiles on another core while the arguments and the scenario are read.
+void kernelModule();
 
 const asked = process.argv[2];
 // Only the help, and a hint at a mistyped name, need every command.

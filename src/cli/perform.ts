@@ -86,14 +86,14 @@ async function perform(
   const keep = command.takes[0] === "scenarios" && {
     onPartial: (result: Printable) => (partial = result),
   };
-  function present(result: Printable): void {
+  async function present(result: Printable): Promise<void> {
     const report = format === "table" ? command.report?.(result, given) : undefined;
     if (report) write(report);
-    print(report === undefined ? result : { ...result, rows: [] }, format, heard);
+    await print(report === undefined ? result : { ...result, rows: [] }, format, heard);
   }
   try {
     // A reader has no rows to keep, so Ctrl-C may simply end it.
-    present(
+    await present(
       await (command.takes[0] === "file"
         ? run({})
         : watched(heard, (watch) => run({ ...watch, ...keep }))),
@@ -101,10 +101,10 @@ async function perform(
     for (const path of WRITTEN.flatMap((flag) => given[flag] ?? [])) say("wrote", String(path));
   } catch (error) {
     const { result } = error as { result?: Printable };
-    if (result) present(result);
+    if (result) await present(result);
     else if (partial) {
       const warning = `Stopped early. Only finished rows are given: ${partial.rows.length} of them.`;
-      print({ ...partial, warnings: [...partial.warnings!, warning] }, format, heard);
+      await print({ ...partial, warnings: [...partial.warnings!, warning] }, format, heard);
     }
     throw error;
   }

@@ -6,6 +6,7 @@ import type { Description } from "./description.js";
 import { refuseRepeats } from "./flags.js";
 import { say } from "./output.js";
 import { setUpComputing } from "./perform.js";
+import { emit } from "./streams.js";
 import { printable } from "./table.js";
 
 const BAD_INPUT = 2;
@@ -32,18 +33,15 @@ function exitCode(error: unknown): number {
 }
 
 export async function runProgram(commands: Listed[]): Promise<void> {
-  // A reader such as `head` may leave early.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === "EPIPE" ? 0 : exitCode(error)),
-  );
-  // With nobody to hear the notes, the rows are still wanted.
-  process.stderr.on("error", () => {});
-
   const program = new Command("hetcov")
     .description("Coverage of dense multi-tier cellular networks, by formula and by simulation.")
     .version(version)
     .addHelpText("after", TO_START)
-    .configureOutput({ outputError: (text, write) => write(printable(withoutPasswords(text))) })
+    .configureOutput({
+      writeOut: (text) => emit("stdout", text),
+      writeErr: (text) => emit("stderr", text),
+      outputError: (text, write) => write(printable(withoutPasswords(text))),
+    })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("(Add --help to see what it takes.)")
     .exitOverride();

@@ -1,5 +1,5 @@
 // The rows of a study for a person: the methods side by side, in tables that fit the width.
-import { tabulate } from "../common/csv.js";
+import { tabulate } from "../common/tabulate.js";
 import { cell, columnOf, layOut, tableWidth, toDigits, type Column } from "./table.js";
 
 type Row = Record<string, unknown>;

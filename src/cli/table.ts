@@ -1,5 +1,5 @@
 // Rows for a person: numbers rounded and set right. CSV and JSON keep every digit.
-import { tabulate } from "../common/csv.js";
+import { tabulate } from "../common/tabulate.js";
 
 export interface Column {
   /** From the top. Headings of fewer lines sit at the bottom. */

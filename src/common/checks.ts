@@ -13,7 +13,9 @@ function range(least: number, most: number): string {
 export function between(least: number, most: number, hint: string = ""): z.ZodMiniNumber<number> {
   const error = `must be a number ${range(least, most)}.`;
   const tooLow = hint ? `${error} ${hint}` : error;
-  return z.number({ error }).check(z.gte(least, { error: tooLow }), z.lte(most, { error }));
+  const checks = [z.gte(least, { error: tooLow }), z.lte(most, { error })];
+  // z.number().check() would make each twice, and these are much of the command's start.
+  return new z.ZodMiniNumber({ type: "number", checks, error: () => error }) as never;
 }
 
 export function whole(least: number, most: number): z.ZodMiniNumber<number> {

@@ -12,13 +12,16 @@ const REASONS: Record<string, string> = {
   RESOURCE_EXHAUSTION: "It is nested too deeply",
 };
 
+/** A literal with Unicode's classes would be compiled at every start. */
+const isInWords = (about: string): boolean => new RegExp("^[\\p{L}\\p{N}]{2}$", "u").test(about);
+
 /** Undoes what copying from a page or a PDF does: a code fence, and no-break spaces for spaces. */
 function unpasted(text: string): string {
   return text
     .replace(/^\ufeff/, "")
     .replace(/\r\n?/g, "\n")
     .replace(/^```\w*[ \t]*$/gm, "")
-    .replace(/(?<![\p{L}\p{N}])\u00a0|\u00a0(?![\p{L}\p{N}])/gu, " ");
+    .replace(/\u00a0/g, (space, at, all) => (isInWords(all[at - 1] + all[at + 1]) ? space : " "));
 }
 
 /** The parser's own test takes quadratic time, and does not name the key. */

@@ -77,6 +77,8 @@ test("evaluateUsers takes and gives plain lists", () => {
   expect(answer).toEqual({
     tier: [0, 0],
     station: [0, 1],
+    sector: [0, 0],
+    powerDbm: [expect.closeTo(-70, 3), expect.closeTo(-70, 3)],
     sinrDb: [sinrDb, sinrDb],
     coverage: [coverage, coverage],
   });

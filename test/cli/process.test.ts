@@ -28,7 +28,22 @@ test("a reader that leaves early is no failure", async () => {
   expect(await ended).toEqual({ code: 0, stdout: "", stderr: "" });
 });
 
-test("nor is a closed standard error", async () => {
+test("a slow reader gets all of a long output", async () => {
+  const { child, ended } = start([
+    "coverage",
+    EXAMPLE,
+    "--threshold-db=-50:0.2:50",
+    "--by=region",
+    "--format=json",
+  ]);
+  child.stdout.once(
+    "data",
+    () => child.stdout.pause() && setTimeout(() => child.stdout.resume(), 200),
+  );
+  expect(JSON.parse((await ended).stdout).rows).toHaveLength(4 * 501);
+});
+
+test("a closed standard error is no failure either", async () => {
   const { child, ended } = start(["rate", EXAMPLE]);
   child.stderr.destroy();
   expect(await ended).toMatchObject({ code: 0, stdout: expect.stringContaining("1.60427") });

@@ -4,7 +4,7 @@ import { suggest } from "../../common/suggest.js";
 import { writeWhole } from "../../host/node-files.js";
 import { parseFile } from "../../scenario/parse.js";
 import type { Custom } from "../description.js";
-import { say } from "../output.js";
+import { say, write } from "../output.js";
 
 /** From the bundle in build/node. */
 const EXAMPLES = new URL("../../examples/", import.meta.url);
@@ -45,7 +45,7 @@ async function init(path: string, options: { example?: string; force?: boolean }
       `${show(path)} is an example. Write: hetcov init ${path}.yaml --example ${path}`,
     );
   const text = example === undefined ? FIRST : exampleText(example);
-  if (path === "-") return void process.stdout.write(text);
+  if (path === "-") return write(text);
   if (!force && existsSync(path))
     throw new InputError(
       `${JSON.stringify(path)} exists already. Choose another name, or add --force.`,

@@ -30,7 +30,11 @@ function brief(row: ClaimRow): object {
 async function act({ format, ...options }: ReproduceOptions & { format: Format }): Promise<void> {
   const heard = new Set<string>();
   const result = await watched(heard, (watch) => reproduce({ ...options, ...watch }));
-  print(format === "table" ? { ...result, rows: result.rows.map(brief) } : result, format, heard);
+  await print(
+    format === "table" ? { ...result, rows: result.rows.map(brief) } : result,
+    format,
+    heard,
+  );
   say("wrote", `${join(options.out, "index.html")} and ${result.files.length - 1} other files`);
 }
 

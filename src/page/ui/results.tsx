@@ -1,7 +1,8 @@
 // What a visitor takes away: the files, the command and the numbers.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { tabulate, toCsv } from "../../common/csv.js";
+import { toCsv } from "../../common/csv.js";
+import { tabulate } from "../../common/tabulate.js";
 import { chartSvg } from "../chart/chart.js";
 import { MOST_TABLE_ROWS } from "../model/picture.js";
 import { SCENARIO_FILE } from "../model/question.js";
