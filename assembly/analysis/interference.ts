@@ -13,6 +13,8 @@ export class Interference {
   private slopes: Slope[] = [];
   private span: Span = new Span();
   private greatestThreshold: f64 = 0;
+  private lastV: f64 = 0;
+  private lastU: f64 = 1;
 
   constructor(tier: Tier, thresholds: Float64Array) {
     this.loss = tier.loss;
@@ -25,6 +27,12 @@ export class Interference {
       this.slopes.push(new Slope(tier.loss, i, thresholds, logThresholds));
   }
 
+  /** e^v. The last is kept, as counting the stations before a v and hearing the rest both need it. */
+  squareAt(v: f64): f64 {
+    if (v != this.lastV) this.lastU = Math.exp((this.lastV = v));
+    return this.lastU;
+  }
+
   /** Adds intensity·∫ x/(1 + x) du, from v = from to v = to, for a server at level `server`. */
   add(from: f64, to: f64, server: f64, intensity: f64, total: Float64Array): void {
     const span = this.span;
@@ -32,6 +40,7 @@ export class Interference {
     if (intensity == 0 || !(span.near < to)) return;
     let i = this.loss.slopeAt(span.near);
     span.intensity = intensity;
+    span.nearU = this.squareAt(span.near);
     span.nearLead = this.loss.intercepts[i] - server - this.loss.betas[i] * span.near;
     this.slopes[i].addNearEnd(span, total);
     for (; span.near < to; i++) {
@@ -43,6 +52,7 @@ export class Interference {
       if (this.greatestThreshold * span.nearGain > 1) slope.addJumps(span, total);
       slope.addResonance(span, total);
       span.near = span.far;
+      span.nearU = slope.endU;
       span.nearLead = farLead;
       span.nearGain = span.farGain;
     }

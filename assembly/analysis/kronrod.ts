@@ -32,3 +32,14 @@ export const NULL_RULES = memory.data<f64>([
   0.1027393945157876, -0.12055991009874964, 0.022507419380825518, 0.11201233901019168,
   -0.15636170862856275, 0.060695933184348606, 0.09435647443072687, -0.16877901838608222,
 ]);
+
+/** The 5-point rule, for very narrow panels: each node, with Kronrod's weight and Gauss's. */
+export const SHORT_POINTS = 5;
+// prettier-ignore
+export const SHORT_RULE = memory.data<f64>([
+  -0.9258200997725514, 98.0 / 495, 0,
+  -0.5773502691896258, 27.0 / 55, 1,
+  0, 28.0 / 45, 0,
+  0.5773502691896258, 27.0 / 55, 1,
+  0.9258200997725514, 98.0 / 495, 0,
+]);

@@ -4,6 +4,11 @@ import { Tier } from "../model/tier";
 import { Field } from "./field";
 import { Interference, LEAST_V } from "./interference";
 
+/** Stations whose v is this far below that of the farthest are too few to count. */
+const DEPTH: f64 = 30;
+/** The range of v over which one Gauss panel integrates e^v. */
+const WIDEST_PANEL: f64 = 3;
+
 /** A tier whose levels follow from distance by one power law, so that all has a closed form. */
 @final
 export class PlainField extends Field {
@@ -17,7 +22,7 @@ export class PlainField extends Field {
   }
 
   countWithin(v: f64): f64 {
-    return this.tier.intensity * max(0, Math.exp(v) - this.heightSquared);
+    return this.tier.intensity * max(0, this.interference.squareAt(v) - this.heightSquared);
   }
 
   protected stationsAt(ground: f64, _v: f64): f64 {
@@ -26,9 +31,8 @@ export class PlainField extends Field {
 
   /** Stations per unit of level, where the interferers start. */
   get densityAtStart(): f64 {
-    return (
-      (this.tier.intensity * Math.exp(this.from)) / this.loss.betas[this.loss.slopeAt(this.from)]
-    );
+    const stations = this.tier.intensity * this.interference.squareAt(this.from);
+    return stations / this.loss.betas[this.loss.slopeAt(this.from)];
   }
 
   /** Adds -ln of the Laplace transform of the interference, at each threshold. */
@@ -50,15 +54,14 @@ export class PlainField extends Field {
   isSmooth(high: f64, low: f64): bool {
     const near = this.loss.reachOf(high);
     const far = this.loss.reachOf(low);
-    return near > this.from && far - near <= 3 && this.loss.slopeAt(near) == this.slopeBeyond(far);
+    return near > this.from && far - near <= WIDEST_PANEL && this.loss.slopeAt(near) == this.slopeBeyond(far);
   }
 
   sample(high: f64, low: f64): void {
     const loss = this.loss;
     this.levels.length = this.weights.length = 0;
     const last = loss.reachOf(low);
-    // Stations e^30 times nearer than the farthest are too few to count.
-    const first = max(max(loss.reachOf(high), this.from), min(last, loss.ends[0]) - 30);
+    const first = max(max(loss.reachOf(high), this.from), min(last, loss.ends[0]) - DEPTH);
     for (let slope = 0; slope < loss.slopes; slope++) {
       const near = max(first, loss.start(slope));
       const length = min(last, loss.ends[slope]) - near;

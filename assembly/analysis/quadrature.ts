@@ -1,7 +1,7 @@
 // Adaptive Gauss–Kronrod quadrature of a vector-valued function.
 import { clear, F64, pairs } from "../math/f64";
 import { stillWorking } from "../model/progress";
-import { HALF_POINTS, NODES, NULL_RULES, WEIGHTS } from "./kronrod";
+import { HALF_POINTS, NODES, NULL_RULES, SHORT_POINTS, SHORT_RULE, WEIGHTS } from "./kronrod";
 
 /** After this many halvings the error is reported as it stands. */
 const MAX_SPLITS = 400;
@@ -9,6 +9,8 @@ const MAX_SPLITS = 400;
 const SLOWEST_FALL: f64 = 0.6;
 /** About that ratio in a panel that is just good enough. */
 const USUAL_FALL: f64 = 0.2;
+/** Empirical: on a panel within this share of the range, the short rule mostly does. */
+const SLIVER: f64 = 0.01;
 
 export abstract class Integral {
   /** The integrand at the last point. */
@@ -71,9 +73,30 @@ export abstract class Integral {
     }
     for (let i = 1; i < cuts.length; i++) {
       if (cuts[i - 1] < from || cuts[i] > to || cuts[i - 1] == cuts[i]) continue;
-      this.refine(cuts[i - 1], cuts[i], size);
+      const isSliver = this.isSmooth && cuts[i] - cuts[i - 1] < SLIVER * (to - from);
+      if (!isSliver || !this.addSliver(cuts[i - 1], cuts[i], size))
+        this.refine(cuts[i - 1], cuts[i], size);
     }
     cuts.length = 0;
+  }
+
+  /** Adds a panel by the short rule, and says whether that was good enough to be added. */
+  private addSliver(from: f64, to: f64, size: f64): bool {
+    const half = 0.5 * (to - from);
+    stillWorking();
+    clear(this.panel);
+    clear(this.errors);
+    for (let n = 0, at = SHORT_RULE; n < SHORT_POINTS; n++, at += 24) {
+      this.evaluate(from + half * (1 + load<f64>(at)));
+      F64.addScaled(this.panel, load<f64>(at, 8), this.value);
+      F64.addScaled(this.errors, load<f64>(at, 8) - load<f64>(at, 16), this.value);
+    }
+    // The gap between so few nodes may be small by chance, so a sliver gets only its share.
+    const error = half * largest(this.errors);
+    if (!(error <= SLIVER * this.tolerance * size)) return false;
+    this.error += error;
+    F64.addScaled(this.sum, half, this.panel);
+    return true;
   }
 
   private refine(from: f64, to: f64, size: f64): void {

@@ -107,8 +107,8 @@ export abstract class ServerIntegral extends Integral {
       if (this.weakest <= start) continue;
       for (let j = 0; j < this.fields.length; j++) this.cutAtKinksOf(j, 0);
       this.cutMore();
-      // The count that beats the server falls fourfold by here, and one panel would not follow e^-count.
-      if (this.weakest < end) super.cutAt(Math.SQRT1_2);
+      // One panel would not follow e^-count up to a hopeless count, nor high thresholds down to t = 0.
+      super.cutAt(this.weakest < end ? Math.SQRT1_2 : 0.5);
       this.integrate(this.variableAt(start), 1);
       const share = this.collect(k, slope);
       errors.add(field.offset(this.job, k, slope), share, this.error + UNSEEN * share);

@@ -15,6 +15,8 @@ const SAME = 2e-14;
 export class Span {
   near: f64 = 0;
   far: f64 = 0;
+  /** e^near. */
+  nearU: f64 = 0;
   nearLead: f64 = 0;
   nearGain: f64 = 0;
   farGain: f64 = 0;
@@ -27,7 +29,7 @@ export class Slope {
   beta: f64;
   /** The v at which it ends. */
   end: f64;
-  private endU: f64;
+  endU: f64;
   private series: Series;
   /** This slope's series less the next one's: both are needed at the breakpoint between them. */
   private joint: Series;
@@ -37,6 +39,8 @@ export class Slope {
   private start: Float64Array;
   private startLead: f64 = NaN;
   private startGain: f64 = 0;
+  /** That gain to the power 1/β. */
+  private startRoot: f64 = 0;
 
   constructor(
     loss: PowerLaw,
@@ -67,12 +71,13 @@ export class Slope {
     if (!(abs(span.nearLead - this.startLead) < SAME)) {
       this.startLead = span.nearLead;
       this.startGain = Math.exp(span.nearLead);
+      this.startRoot = Math.exp(span.nearLead / this.beta);
       clear(this.start);
       this.series.addAt(this.thresholds, this.startGain, 1, this.start);
     }
     span.nearLead = this.startLead;
     span.nearGain = this.startGain;
-    F64.addScaled(total, -span.intensity * Math.exp(span.near), this.start);
+    F64.addScaled(total, -span.intensity * span.nearU, this.start);
   }
 
   /** Adds u·S(x) at a finite far end. If the integral goes on, that holds the next near end too. */
@@ -86,7 +91,9 @@ export class Slope {
   addJumps(span: Span, total: Float64Array): void {
     const jump = span.intensity * this.series.jump;
     if (this.beta < STEEP) return this.addJumpsByLogs(span, jump, total);
-    const perRoot = f64x2.splat(jump * Math.exp(span.near + span.nearLead / this.beta));
+    const isStart = span.nearLead == this.startLead;
+    const gainRoot = isStart ? this.startRoot : Math.exp(span.nearLead / this.beta);
+    const perRoot = f64x2.splat(jump * span.nearU * gainRoot);
     const nearGain = f64x2.splat(span.nearGain);
     const farGain = f64x2.splat(span.farGain);
     const one = f64x2.splat(1);

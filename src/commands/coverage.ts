@@ -54,29 +54,30 @@ export function coverageQuestion(
         ...thresholdsDb.map((_, t) => group.mean(t)),
         ...(by ? [group.share()] : []),
       ]);
-      return thresholdsDb.flatMap((thresholdDb, t) =>
-        results.map(([group, estimates]) => ({
-          thresholdDb,
-          ...groupFields(subject, group, "share", estimates[thresholdsDb.length]),
-          coverage: estimates[t].value,
-          ...describe(estimates[t].error),
-        })),
+      const labels = results.map(([group, estimates]) =>
+        groupFields(subject, group, "share", estimates[thresholdsDb.length]),
       );
+      // Loops, as flatMap costs a twentieth of a plain analysis.
+      const rows: CoverageRow[] = [];
+      for (let t = 0; t < thresholdsDb.length; t++) {
+        for (let g = 0; g < results.length; g++) {
+          const { value, error } = results[g][1][t];
+          rows.push({ thresholdDb: thresholdsDb[t], ...labels[g], coverage: value, ...describe(error) });
+        }
+      }
+      return rows;
     },
   };
 }
+
+const CHECKS = { ...studyChecks, thresholdDb: later, by: byCheck, atLeast: whole(1, 100) };
 
 /** The share of users whose SINR is above each threshold. */
 export async function coverage(
   scenario: Scenario,
   options: CoverageOptions = {},
 ): Promise<Result<CoverageRow>> {
-  checkOptions(options, {
-    ...studyChecks,
-    thresholdDb: later,
-    by: byCheck,
-    atLeast: whole(1, 100),
-  });
+  checkOptions(options, CHECKS);
   const usual = options.vary ? [0] : [-10, 0, 10, 20];
   const thresholdsDb = thresholdList(options.thresholdDb ?? usual);
   return study("coverage", scenario, options, () =>

@@ -49,7 +49,9 @@ export async function measureEach<T>(
   ratiosOf: (item: T) => Ratio[],
 ): Promise<{ results: [T, Estimate[]][]; describe: Measurement["describe"] }> {
   const ratios = items.map(ratiosOf);
-  const { estimates, describe } = await subject.measure(subject.job, ratios.flat());
+  const all: Ratio[] = [];
+  for (const own of ratios) for (const ratio of own) all.push(ratio);
+  const { estimates, describe } = await subject.measure(subject.job, all);
   let at = 0;
   return {
     results: items.map((item, i) => [item, estimates.slice(at, (at += ratios[i].length))]),

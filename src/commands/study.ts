@@ -160,11 +160,8 @@ export async function study<Row extends StudyRow, Extra extends object>(
         const rows = await question.answer(
           plan.caseFor(variant, methods[m], weights[m] / variants.length),
         );
-        return rows.map((row) => ({
-          ...variant.values,
-          ...(variant.network && { network: variant.network }),
-          ...row,
-        }));
+        const labels = { ...variant.values, ...(variant.network && { network: variant.network }) };
+        return Object.keys(labels).length > 0 ? rows.map((row) => ({ ...labels, ...row })) : rows;
       },
       (rows) => {
         for (const row of rows) result.rows.push(row);

@@ -11,23 +11,36 @@ export const encodedJob = record("Job", {
   stride: whole(1, Infinity),
 });
 
-function flatten(field: Description, value: unknown, out: Field[]): void {
+type Flatten = (value: never, out: Field[]) => void;
+
+/** Reads a description once, since a walk over it for each job costs a tenth of an analysis. */
+function flattener(field: Description): Flatten {
   if (field.kind === "record") {
-    for (const name in field.fields)
-      flatten(field.fields[name], (value as Record<string, unknown>)[name], out);
-  } else if (field.kind === "records" || field.kind === "optional") {
-    const entries = field.kind === "records" ? (value as unknown[]) : value ? [value] : [];
-    out.push(entries.length);
-    for (const entry of entries) flatten(field.of, entry, out);
-  } else {
-    out.push(field.kind === "choice" ? field.values.indexOf(value as string) : (value as Field));
+    const names = Object.keys(field.fields);
+    const parts = Object.values(field.fields).map(flattener);
+    return (value, out) => {
+      for (let i = 0; i < names.length; i++) parts[i](value[names[i]], out);
+    };
   }
+  if (field.kind === "records" || field.kind === "optional") {
+    const flattenEntry = flattener(field.of);
+    return (value, out) => {
+      const entries: never[] = field.kind === "records" ? value : value ? [value] : [];
+      out.push(entries.length);
+      for (const entry of entries) flattenEntry(entry, out);
+    };
+  }
+  if (field.kind === "choice") return (value, out) => out.push(field.values.indexOf(value));
+  return (value, out) => out.push(value);
 }
+
+const flattenJob = flattener(jobRecord);
 
 /** A job's fields in the order of its description, which is the one the kernel reads them in. */
 export function fieldsOf(job: Job): Field[] {
   const out: Field[] = [];
-  flatten(encodedJob, { ...job, groups: groupCount(job), stride: 1 + valuesPerGroup(job) }, out);
+  flattenJob(job as never, out);
+  out.push(groupCount(job), 1 + valuesPerGroup(job));
   return out;
 }
 
@@ -39,8 +52,6 @@ export function encode(fields: Field[], allocate: (length: number) => Float64Arr
   let at = 0;
   for (const field of fields) {
     out[at++] = typeof field === "object" ? field.length : Number(field);
-    if (typeof field !== "object") continue;
-    out.set(field, at);
-    at += field.length;
+    if (typeof field === "object") for (let i = 0; i < field.length; i++) out[at++] = field[i];
   }
 }

@@ -81,6 +81,7 @@ export function checkSplit(network: Network, by: By | undefined): void {
 
 /** Every row of a split, in the scenario's order, with empty ones too. */
 export function groupsOf(network: Network, job: Job, parts: By[]): Group[] {
+  if (parts.length === 0) return [new Group(job, {}, [...Array(groupCount(job)).keys()])];
   const { tiers } = network.scenario;
   const count = job.tiers.length;
   const regionName = (slopes: number[]): string =>

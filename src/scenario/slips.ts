@@ -81,12 +81,16 @@ const inRadians: Suspicion = (degrees) =>
   degrees < 1 &&
   `in degrees. If it is in radians, write ${Math.round((degrees * 180) / Math.PI)}.`;
 
-/** By the key's name, wherever it stands. With a block's name before it, only in that block. */
+/** By the name of a block, and of a key in it. */
+const SUSPICIONS_WITHIN: Record<string, Record<string, Suspicion>> = {
+  tiers: { densityPerKm2: perSquareMetre(0.002) },
+  users: { densityPerKm2: perSquareMetre(0.1) },
+};
+
+/** By the key's name, wherever it stands. */
 const SUSPICIONS: Record<string, Suspicion> = {
   referenceLossDb: lossAtOneKm,
   breakpointsM: breakpointInKm,
-  "tiers.densityPerKm2": perSquareMetre(0.002),
-  "users.densityPerKm2": perSquareMetre(0.1),
   bandwidthHz: bandwidthInMhz,
   noiseDbm: noise,
   powerDbm: inWatts(90, "W"),
@@ -105,22 +109,31 @@ const SUSPICIONS: Record<string, Suspicion> = {
 /** A warning, with the likely fix, for each number of a checked scenario that looks like a slip. */
 export function slipsIn(scenario: Scenario): Map<string, string> {
   const slips = new Map<string, string>();
-  function visit(value: unknown, path: (string | number)[], block: Block): void {
-    if (typeof value === "object" && value !== null) {
-      const isList = Array.isArray(value);
-      // A site list's own values are too many, and its reader has its own doubts.
-      for (const [key, item] of Object.entries(value).filter(([key]) => key !== "sites"))
-        visit(item, [...path, isList ? Number(key) : key], isList ? block : (value as Block));
-    } else if (typeof value === "number") {
-      const names = path.filter((part) => typeof part === "string");
-      const suspicion = SUSPICIONS[names.slice(-2).join(".")] ?? SUSPICIONS[names.at(-1)!];
+  const path: (string | number)[] = [];
+  /** `name` is the value's key, or its list's, and `owner` that of the block that holds it. */
+  function visit(value: unknown, name: string, block: Block, owner: string): void {
+    if (typeof value === "number") {
+      const suspicion = SUSPICIONS_WITHIN[owner]?.[name] ?? SUSPICIONS[name];
       const doubt = suspicion?.(value, { block, index: path.at(-1) as number, scenario });
       if (!doubt) return;
       const tier = path[0] === "tiers" ? scenario.tiers[path[1] as number] : undefined;
       const key = pathText(path) + (tier ? ` (tier ${show(tier.name)})` : "");
       slips.set(key, `${key} is ${value}, ${doubt}`);
+    } else if (Array.isArray(value)) {
+      for (let i = 0; i < value.length; i++) {
+        path.push(i);
+        visit(value[i], name, block, owner);
+        path.pop();
+      }
+      // A site list's own values are too many, and its reader has its own doubts.
+    } else if (typeof value === "object" && name !== "sites") {
+      for (const key in value) {
+        path.push(key);
+        visit((value as Block)[key], key, value as Block, name);
+        path.pop();
+      }
     }
   }
-  visit(scenario, [], scenario);
+  visit(scenario, "", scenario, "");
   return slips;
 }
