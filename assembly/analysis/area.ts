@@ -1,6 +1,7 @@
 import { Area, EARTH_RADIUS_M } from "../layouts/area";
 import { PlaceTree } from "../links/place-tree";
 import { Job } from "../model/job";
+import { cutoffLevels } from "./outputs";
 
 /** Shifted copies of one Fibonacci lattice. How much they differ shows the error. */
 const COPIES = 8;
@@ -17,6 +18,7 @@ class Average extends PlaceTree {
   copies: i32 = 1;
   /** One result for each copy. */
   sums: Float64Array = new Float64Array(0);
+  cutoffLevels: Float64Array[] = [];
 
   protected take(user: i32, lane: i32): void {
     const job = this.job;
@@ -24,6 +26,9 @@ class Average extends PlaceTree {
     const at = (user % this.copies) * job.groups * job.stride + this.places.selection.offset(lane);
     sums[at] += 1;
     for (let t = 0; t < job.thresholds.length; t++) sums[at + 1 + t] += this.places.chance(lane, t);
+    const level = this.places.level(lane) * Math.LN2;
+    const cutoffs = this.cutoffLevels[this.places.selection.tierOf(lane)];
+    for (let i = 0; i < cutoffs.length; i++) sums[at + 1 + i] += <f64>(level > cutoffs[i]);
   }
 }
 
@@ -61,7 +66,7 @@ function flatteningError(job: Job): f64 {
   return (steepest * farthest) / (4 * EARTH_RADIUS_M ** 2 * Math.E);
 }
 
-/** Averages the coverage among fixed stations over the job's place: an area or a point. */
+/** Averages the coverage or the law of power among fixed stations over the job's place: an area or a point. */
 export function analyseArea(job: Job, result: Float64Array): f64 {
   let sites = 0;
   for (let k = 0; k < job.tiers.length; k++) sites += job.tiers[k].sites.length >> 1;
@@ -72,6 +77,7 @@ export function analyseArea(job: Job, result: Float64Array): f64 {
   const average = new Average(job);
   average.copies = copies;
   average.sums = new Float64Array(copies * size);
+  average.cutoffLevels = cutoffLevels(job);
   average.walk(users);
 
   const points = <f64>(users.length >> 1) / copies;

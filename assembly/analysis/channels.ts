@@ -10,11 +10,10 @@ import { coverageProbes, fractionalReuseProbes, lineProbes, needsLine } from "./
 import { PowerAnalysis } from "./power";
 import { Probes } from "./probes";
 import { analyseReliability } from "./reliability";
-import { ServerIntegral } from "./server-integral";
+import { ServerIntegral, TOLERANCE } from "./server-integral";
 import { TabulatedField, tabulatedFields } from "./tabulated-field";
 import { Transform } from "./transform";
 
-const TOLERANCE: f64 = 1e-10;
 /** What the tables and the fitted terms can cost. Empirical: ten times the most that was seen. */
 const FITTING_ERROR: f64 = 1e-10;
 /** Along a line, terms are doubled until the error is this small. */

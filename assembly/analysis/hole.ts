@@ -63,6 +63,12 @@ export class Hole {
     return this.distance < this.tier.muteRadius;
   }
 
+  /** The distance within which one of its stations serves in place of the muting one, at v. */
+  rivalOf(v: f64): f64 {
+    if (this.holdsUser && this.tier.forced) return 0;
+    return Math.exp(0.5 * this.tier.loss.matchLaw(this.job.tiers[0].loss, v));
+  }
+
   /** The share of stations at distance r that transmit. */
   liveShare(r: f64): f64 {
     if (r <= this.inner) return this.holdsUser ? 0 : 1;

@@ -12,6 +12,8 @@ import { TabulatedField } from "./tabulated-field";
 
 /** A term falls by e^4 at most within a panel, so its misfit is small at the weak end too. */
 const WIDEST: f64 = 4;
+/** Empirical: the width that is tried first, which mostly fits. */
+const USUAL_WIDTH: f64 = 2.5;
 /** Below this s·gain, a polynomial in the gain with MOMENTS terms is right to 1e-12. */
 const FAINT: f64 = 0.02;
 /** e^-40 is nothing, whatever a probe's weight. */
@@ -70,7 +72,7 @@ export class Interferers {
 
   private fitPanels(greatestLead: f64): void {
     const fit = new PolynomialFit(this.columns);
-    for (let high = greatestLead, width = 2.5; high > this.faintLead;) {
+    for (let high = greatestLead, width = USUAL_WIDTH; high > this.faintLead;) {
       stillWorking();
       const low = max(high - width, this.faintLead);
       for (let i = 0; i < TERMS; i++) {

@@ -2,6 +2,14 @@ import { F64, pairs } from "../math/f64";
 import { GAUSS_POINTS, gaussNode, gaussWeight } from "../math/gauss";
 import { Field } from "./field";
 
+/** Below this ln(b·x), 1 - e^(-b·y) is b·p·x to eight digits. */
+const LINEAR: f64 = -18;
+/** Beyond this ln x, y grows no further, or P is as good as 0. */
+const SATURATED: f64 = 60;
+/** One Gauss panel spans no more than this range of ln x, and so many radians of the highest order. */
+const WIDEST: f64 = 2;
+const MOST_TURN: f64 = 5;
+
 /**
  * One tier's part of -ln E[P^b], where P is the chance of success given the stations, for the
  * complex orders b = first + k·step. An interferer at x = τ·gain multiplies P by e^-y, with
@@ -27,13 +35,12 @@ export class Moments {
     this.table = pairs(0);
     const p = field.tier.interfering;
     const greatest = first + (stepRe + stepIm) * orders;
-    // Each panel turns the highest order by less than 5 radians. Below the first, y = p·x.
-    for (let logX = -18 - Math.log(max(1, greatest)); ;) {
+    for (let logX = LINEAR - Math.log(max(1, greatest)); ;) {
       this.edges.push(logX);
       const x = Math.exp(logX);
-      if (logX > 60 || this.jump(x) > fatal) break;
+      if (logX > SATURATED || this.jump(x) > fatal) break;
       const turning = (greatest * p * x) / ((1 + x) * (1 + (1 - p) * x));
-      logX += min(2, Math.log1p(5 / turning));
+      logX += min(WIDEST, Math.log1p(MOST_TURN / turning));
     }
     this.table = pairs(2 * orders * GAUSS_POINTS * this.edges.length);
     for (let i = 0; i < GAUSS_POINTS * (this.edges.length - 1); i++) {

@@ -1,10 +1,10 @@
 // The nearest-hole approximation: docs/model.md, "Muted tiers". Tier 0 mutes tier 1.
 import { clear, F64, pairs } from "../math/f64";
-import { Grouping, Job } from "../model/job";
+import { Grouping, Job, Measure } from "../model/job";
 import { Tier } from "../model/tier";
 import { Hole } from "./hole";
 import { Interference } from "./interference";
-import { startExponent, writeGroup } from "./outputs";
+import { cutoffLevels, startExponent, writeGroup } from "./outputs";
 import { Integral } from "./quadrature";
 
 /** For the coarser rule of each pair. The result is good to about 1e-6, far below the model's error. */
@@ -13,6 +13,9 @@ const TOLERANCE = 1e-4;
 const HOPELESS: f64 = 20;
 /** The range of the nearest macro's v. It is nearer still for one user in 10^11. */
 const DEPTH: f64 = 28;
+
+/** In v, the nearest macro's density peaks 3 below its end and then falls as e^v: panels widen. */
+const CUTS_BELOW_END: f64[] = [2, 9];
 
 /** What the user gets, given the nearest macro station. It integrates over small servers. */
 class GivenMacro extends Integral {
@@ -43,8 +46,7 @@ class GivenMacro extends Integral {
     this.v = v;
     hole.moveTo(Math.exp(0.5 * v));
     this.silent = hole.holdsUser ? hole.inner : 0;
-    const barred = hole.holdsUser && small.forced;
-    const rival = barred ? 0 : Math.exp(0.5 * small.loss.matchLaw(this.macro.loss, v));
+    const rival = hole.rivalOf(v);
 
     // The macro serves. A region's part is what is lost by clearing one more slope.
     const slopes = this.job.grouping == Grouping.Region ? small.loss.slopes : 1;
@@ -114,43 +116,98 @@ class GivenMacro extends Integral {
 }
 
 /** The integral over the nearest macro station's v. */
-export class NearestHoleAnalysis extends Integral {
-  private given: GivenMacro;
+abstract class MacroIntegral extends Integral {
   private innerError: f64 = 0;
 
-  constructor(private job: Job) {
+  constructor(protected job: Job) {
     super(job.groups * job.stride, TOLERANCE);
-    this.given = new GivenMacro(job);
   }
+
+  /** Adds to `value` what the user gets with the nearest macro at v, and returns its error. */
+  protected abstract addGiven(v: f64, weight: f64): f64;
+  /** The v at which a tier's station is at a cutoff of the measure. */
+  protected abstract atCutoff(tier: i32, i: i32): f64;
 
   protected evaluate(v: f64): void {
     const nearer = this.job.tiers[0].intensity * Math.exp(v);
     clear(this.value);
-    const error = this.given.addTo(this.value, v, nearer * Math.exp(-nearer));
-    this.innerError = max(this.innerError, error);
+    this.innerError = max(this.innerError, this.addGiven(v, nearer * Math.exp(-nearer)));
   }
 
   run(result: Float64Array): f64 {
     const macro = this.job.tiers[0];
     const small = this.job.tiers[1];
     const to = Math.log(HOPELESS / macro.intensity);
-    // In v, the nearest macro's density peaks 3 below `to` and then falls as e^v: panels widen.
-    this.cutAt(to - 2);
-    this.cutAt(to - 9);
+    for (let i = 0; i < CUTS_BELOW_END.length; i++) this.cutAt(to - CUTS_BELOW_END[i]);
     this.cutAt(2 * Math.log(small.muteRadius));
     for (let i = 1; i < macro.loss.slopes; i++) this.cutAt(macro.loss.start(i));
     for (let i = 1; i < small.loss.slopes; i++)
       this.cutAt(macro.loss.matchLaw(small.loss, small.loss.start(i)));
-    const edges = this.job.cutoffs;
-    for (let i = 0; i < edges.length; i++) {
-      // Where a station at this distance is the macro, ties with it, or meets its hole's edge.
-      this.cutAt(2 * Math.log(edges[i]));
-      this.cutAt(macro.loss.matchLaw(small.loss, 2 * Math.log(edges[i])));
-      this.cutAt(2 * Math.log(abs(edges[i] - small.muteRadius)));
-      this.cutAt(2 * Math.log(edges[i] + small.muteRadius));
+    for (let i = 0; i < this.job.cutoffs.length; i++) {
+      // Where the macro is at the cutoff; or a small station there ties with it, or meets its hole.
+      const v = this.atCutoff(1, i);
+      this.cutAt(this.atCutoff(0, i));
+      this.cutAt(macro.loss.matchLaw(small.loss, v));
+      this.cutAt(2 * Math.log(abs(Math.exp(0.5 * v) - small.muteRadius)));
+      this.cutAt(2 * Math.log(Math.exp(0.5 * v) + small.muteRadius));
     }
     this.integrate(to - DEPTH, to);
     result.set(this.sum);
     return this.error + this.innerError;
   }
+}
+
+/** Shares, coverage and distances. */
+@final
+class NearestHoleAnalysis extends MacroIntegral {
+  private given: GivenMacro;
+
+  constructor(job: Job) {
+    super(job);
+    this.given = new GivenMacro(job);
+  }
+
+  protected addGiven(v: f64, weight: f64): f64 {
+    return this.given.addTo(this.value, v, weight);
+  }
+
+  protected atCutoff(_tier: i32, i: i32): f64 {
+    return 2 * Math.log(this.job.cutoffs[i]);
+  }
+}
+
+/** The law of the server's power. It needs no inner integral, but only the chances of empty discs. */
+@final
+class NearestHolePower extends MacroIntegral {
+  private hole: Hole;
+  private levels: Float64Array[];
+
+  constructor(job: Job) {
+    super(job);
+    this.hole = new Hole(job);
+    this.levels = cutoffLevels(job);
+  }
+
+  protected addGiven(v: f64, weight: f64): f64 {
+    const hole = this.hole;
+    hole.moveTo(Math.exp(0.5 * v));
+    const rival = hole.rivalOf(v);
+    const byMacro = Math.exp(-hole.countWithin(rival));
+    this.value[0] = weight;
+    for (let i = 0; i < this.job.cutoffs.length; i++) {
+      const r = Math.exp(0.5 * this.atCutoff(1, i));
+      const bySmall = 1 - (r < rival ? Math.exp(-hole.countWithin(r)) : byMacro);
+      this.value[1 + i] = weight * (bySmall + (v < this.atCutoff(0, i) ? byMacro : 0));
+    }
+    return 0;
+  }
+
+  protected atCutoff(tier: i32, i: i32): f64 {
+    return this.job.tiers[tier].loss.reachOf(this.levels[tier][i]);
+  }
+}
+
+export function analyseNearestHole(job: Job, result: Float64Array): f64 {
+  const isPower = job.measure == Measure.Power || job.measure == Measure.Coupling;
+  return isPower ? new NearestHolePower(job).run(result) : new NearestHoleAnalysis(job).run(result);
 }

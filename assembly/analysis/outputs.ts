@@ -37,3 +37,14 @@ export function writeGroup(
     v128.store(to + at, f64x2.mul(f64x2.splat(density), covered));
   }
 }
+
+/** For each tier, the level that its server must exceed at each cutoff of power or coupling gain. */
+export function cutoffLevels(job: Job): Float64Array[] {
+  const levels: Float64Array[] = [];
+  for (let k = 0; k < job.tiers.length; k++) {
+    const unit = job.measure == Measure.Coupling ? job.tiers[k].power : 0;
+    levels.push(new Float64Array(job.cutoffs.length));
+    for (let i = 0; i < job.cutoffs.length; i++) levels[k][i] = Math.log(job.cutoffs[i]) + unit;
+  }
+  return levels;
+}

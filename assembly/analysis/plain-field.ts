@@ -54,7 +54,11 @@ export class PlainField extends Field {
   isSmooth(high: f64, low: f64): bool {
     const near = this.loss.reachOf(high);
     const far = this.loss.reachOf(low);
-    return near > this.from && far - near <= WIDEST_PANEL && this.loss.slopeAt(near) == this.slopeBeyond(far);
+    return (
+      near > this.from &&
+      far - near <= WIDEST_PANEL &&
+      this.loss.slopeAt(near) == this.slopeBeyond(far)
+    );
   }
 
   sample(high: f64, low: f64): void {

@@ -2,7 +2,7 @@ import { clear, pairs } from "../math/f64";
 import { Grouping, Job, Measure } from "../model/job";
 import { startExponent, writeGroup } from "./outputs";
 import { PlainField, plainFields } from "./plain-field";
-import { ServerIntegral } from "./server-integral";
+import { ServerIntegral, TOLERANCE } from "./server-integral";
 
 /** Shares, coverage and distances for independent Poisson tiers: docs/model.md, "Analysis". */
 export class PoissonAnalysis extends ServerIntegral {
@@ -14,7 +14,7 @@ export class PoissonAnalysis extends ServerIntegral {
     job: Job,
     private result: Float64Array,
   ) {
-    super(job, plainFields(job), job.regions * job.stride, 1e-10);
+    super(job, plainFields(job), job.regions * job.stride, TOLERANCE);
     this.exponent = pairs(job.thresholds.length);
     this.nearer = pairs(job.stride);
     this.farther = pairs(job.stride);

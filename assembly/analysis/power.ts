@@ -1,38 +1,35 @@
-import { Job, Measure } from "../model/job";
+import { Job } from "../model/job";
 import { Field } from "./field";
-import { ServerIntegral } from "./server-integral";
+import { cutoffLevels } from "./outputs";
+import { ServerIntegral, TOLERANCE } from "./server-integral";
 
 /** The share of users whose server's mean power, or that over its transmit power, is above each cutoff. */
 @final
 export class PowerAnalysis extends ServerIntegral {
-  private logCutoffs: Float64Array;
+  private levelsByTier: Float64Array[];
+  /** Those of the serving tier. */
+  private levels: Float64Array = new Float64Array(0);
 
   constructor(
     job: Job,
     fields: Field[],
     private result: Float64Array,
   ) {
-    super(job, fields, job.stride, 1e-10);
-    this.logCutoffs = job.cutoffs.map((cutoff: f64): f64 => Math.log(cutoff));
-  }
-
-  /** What the cutoffs are relative to, as a level. */
-  private get unit(): f64 {
-    return this.job.measure == Measure.Coupling ? this.fields[this.server.tier].tier.power : 0;
-  }
-
-  protected measure(density: f64, _w: f64): void {
-    const level = this.server.level - this.unit;
-    this.value[0] = density;
-    for (let i = 0; i < this.logCutoffs.length; i++)
-      this.value[1 + i] = level > this.logCutoffs[i] ? density : 0;
+    super(job, fields, job.stride, TOLERANCE);
+    this.levelsByTier = cutoffLevels(job);
   }
 
   protected cutMore(): void {
     const field = this.fields[this.server.tier];
-    for (let i = 0; i < this.logCutoffs.length; i++) {
-      this.cutAt(field.onGround(field.loss.reachOf(this.logCutoffs[i] + this.unit)));
-    }
+    this.levels = this.levelsByTier[this.job.tiers.indexOf(field.tier)];
+    for (let i = 0; i < this.levels.length; i++)
+      this.cutAt(field.onGround(field.loss.reachOf(this.levels[i])));
+  }
+
+  protected measure(density: f64, _w: f64): void {
+    this.value[0] = density;
+    for (let i = 0; i < this.levels.length; i++)
+      this.value[1 + i] = this.server.level > this.levels[i] ? density : 0;
   }
 
   protected collect(k: i32, slope: i32): f64 {

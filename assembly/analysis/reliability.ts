@@ -2,6 +2,7 @@
 // transform of Y, which Abate and Whitt's Euler algorithm (1995) inverts.
 import { clear, pairs } from "../math/f64";
 import { Job } from "../model/job";
+import { reportProgress } from "../model/progress";
 import { Field } from "./field";
 import { Moments } from "./moments";
 import { ServerIntegral } from "./server-integral";
@@ -12,7 +13,13 @@ const DAMPING: f64 = 14;
 const AVERAGED = 12;
 /** The terms are doubled until halving them changes the share by less than this. */
 const SETTLED = 2e-5;
-const MAX_TERMS = 512;
+const FEWEST_TERMS = 32;
+const MOST_TERMS = 512;
+/** Of the outer integral: for the first two moments, and for the inversion, which is rougher. */
+const MOMENT_TOLERANCE: f64 = 1e-8;
+const INVERSION_TOLERANCE: f64 = 2e-6;
+/** A term this small is not worth its sine and cosine. */
+const NEGLIGIBLE: f64 = 1e-12;
 
 /** Measures the share, then two numbers made from the moments at one threshold. */
 abstract class MomentIntegral extends ServerIntegral {
@@ -68,7 +75,7 @@ abstract class MomentIntegral extends ServerIntegral {
 /** E[P] and E[P²]. */
 class FirstMoments extends MomentIntegral {
   constructor(job: Job, fields: Field[], threshold: f64) {
-    super(job, fields, threshold, 1e-8);
+    super(job, fields, threshold, MOMENT_TOLERANCE);
     this.useOrders(2, 1, 1, 0, Infinity);
   }
 
@@ -86,7 +93,7 @@ class Inversion extends MomentIntegral {
     y: f64,
     private terms: i32,
   ) {
-    super(job, fields, threshold, 2e-6);
+    super(job, fields, threshold, INVERSION_TOLERANCE);
     // One jump above y already decides, so merging those above 2y changes nothing at y.
     this.useOrders(terms + AVERAGED, DAMPING / (2 * y), 0, Math.PI / y, 2 * y);
   }
@@ -101,7 +108,7 @@ class Inversion extends MomentIntegral {
         binomial *= <f64>(AVERAGED - (k - terms)) / <f64>(k - terms + 1);
       }
       const size = Math.exp(0.5 * DAMPING - this.exponent[2 * k]);
-      if (size < 1e-12) continue;
+      if (size < NEGLIGIBLE) continue;
       const phase = this.exponent[2 * k + 1];
       const re = 0.5 * DAMPING;
       const im = Math.PI * k;
@@ -120,34 +127,41 @@ class Inversion extends MomentIntegral {
   }
 }
 
+/** Writes the share of users whose chance is above `reliability`, and returns its error. */
+function invert(
+  job: Job,
+  fields: Field[],
+  threshold: f64,
+  reliability: f64,
+  result: Float64Array,
+  at: i32,
+): f64 {
+  for (let terms = FEWEST_TERMS; ; terms *= 2) {
+    const inversion = new Inversion(job, fields, threshold, -Math.log(reliability), terms);
+    const quadrature = inversion.run(false);
+    if (inversion.change > SETTLED && terms < MOST_TERMS) continue;
+    inversion.copy(1, result, at);
+    return quadrature + inversion.change + Math.exp(-DAMPING);
+  }
+}
+
 export function analyseReliability(job: Job, fields: Field[], result: Float64Array): f64 {
-  const levels = job.cutoffs;
+  const reliabilities = job.cutoffs;
   let error = 0.0;
   for (let t = 0; t < job.thresholds.length; t++) {
-    const at = 1 + t * (levels.length + 2);
-    const moments = new FirstMoments(job, fields, job.thresholds[t]);
-    error = max(error, moments.run());
+    const threshold = job.thresholds[t];
+    const at = 1 + t * (reliabilities.length + 2);
+    const moments = new FirstMoments(job, fields, threshold);
+    error = max(error, moments.run(false));
     moments.copy(0, result, 0);
     moments.copy(1, result, at);
     moments.copy(2, result, at + 1);
-    for (let i = 0; i < levels.length; i++) {
+    for (let i = 0; i < reliabilities.length; i++) {
+      reportProgress((t + <f64>i / reliabilities.length) / job.thresholds.length);
       // Every user's chance is above 0, and nobody's is above 1.
-      if (levels[i] == 0) moments.copy(0, result, at + 2 + i);
-      if (levels[i] == 0 || levels[i] == 1) continue;
-      for (let terms = 32; ; terms *= 2) {
-        const inversion = new Inversion(
-          job,
-          fields,
-          job.thresholds[t],
-          -Math.log(levels[i]),
-          terms,
-        );
-        const quadrature = inversion.run();
-        if (inversion.change > SETTLED && terms < MAX_TERMS) continue;
-        inversion.copy(1, result, at + 2 + i);
-        error = max(error, quadrature + inversion.change + Math.exp(-DAMPING));
-        break;
-      }
+      if (reliabilities[i] == 0) moments.copy(0, result, at + 2 + i);
+      else if (reliabilities[i] < 1)
+        error = max(error, invert(job, fields, threshold, reliabilities[i], result, at + 2 + i));
     }
   }
   return error;

@@ -4,10 +4,14 @@ import { Field, Server } from "./field";
 import { GroupErrors } from "./group-errors";
 import { Integral } from "./quadrature";
 
+/** Of an exact analysis: the error of each panel, over the share of users in all of them. */
+export const TOLERANCE: f64 = 1e-10;
 /** No server counts that more stations than this would beat on average, within a rare group. */
 const HOPELESS: f64 = 45;
 /** The same among all users, where e^-26 of them are too few to see. */
 const HOPELESS_AMONG_ALL: f64 = 26;
+/** The search for the weakest server ends within this factor of either count. */
+const SLACK: f64 = 1.2;
 /** The range of w that is searched for servers. */
 const WIDEST: f64 = 400;
 /** The count of stations grows as this power of the variable t, which so tames their strong end. */
@@ -85,10 +89,10 @@ export abstract class ServerIntegral extends Integral {
   }
 
   /** Integrates over every field, and returns the error relative to a group's share. */
-  run(): f64 {
+  run(isWholeJob: bool = true): f64 {
     const errors = new GroupErrors(this.job);
     for (let k = 0; k < this.fields.length; k++) {
-      reportProgress(<f64>k / this.fields.length);
+      if (isWholeJob) reportProgress(<f64>k / this.fields.length);
       this.runField(k, errors);
     }
     return errors.relative;
@@ -127,7 +131,10 @@ export abstract class ServerIntegral extends Integral {
     const limit = this.job.grouping == Grouping.Total ? HOPELESS_AMONG_ALL : HOPELESS;
     if (this.rivalsAt(low) > limit) return low;
     let rivals = this.rivalsAt(high);
-    for (let middle = 0.5 * (low + high); rivals > 1.2 * limit && middle > low && middle < high;) {
+    for (
+      let middle = 0.5 * (low + high);
+      rivals > SLACK * limit && middle > low && middle < high;
+    ) {
       const atMiddle = this.rivalsAt(middle);
       if (atMiddle < limit) low = middle;
       else {

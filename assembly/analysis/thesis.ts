@@ -7,6 +7,8 @@ import { PoissonAnalysis } from "./poisson";
 
 const MACRO = 0;
 const SMALL = 1;
+/** A tier this thin is as good as none, but its users still have conditional values. */
+const LEAST_LIVE_SHARE: f64 = 1e-100;
 
 class ThesisAnalysis extends PoissonAnalysis {
   protected exclude(): f64 {
@@ -74,8 +76,7 @@ export function analyseAsThesis(job: Job, result: Float64Array): f64 {
   const thinned = pairs(2 * slopes * job.stride);
   job.grouping = Grouping.Slope;
   let error = new ThesisAnalysis(job, deployed).run();
-  // Any density this low is as good as none, but still has conditional values.
-  job.tiers[SMALL].intensity *= max(job.tiers[SMALL].liveShare, 1e-100);
+  job.tiers[SMALL].intensity *= max(job.tiers[SMALL].liveShare, LEAST_LIVE_SHARE);
   error += new ThesisAnalysis(job, thinned).run();
   job.grouping = asked;
 

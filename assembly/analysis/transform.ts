@@ -9,6 +9,8 @@ import { TabulatedField } from "./tabulated-field";
 
 /** Under max-SINR any station may interfere, but too few lead the server by more than this. */
 const ANY_LEAD: f64 = 60;
+/** Over the server's power. The probe at 0 must not meet Infinity. */
+const GREATEST_NOISE: f64 = 1e100;
 /** Probes within this ratio of sizes share their panels. Others need them at other leads. */
 const RUN_RATIO: f64 = 1500;
 
@@ -67,8 +69,7 @@ export class Transform {
   start(server: f64): void {
     clear(this.exponent);
     if (this.noise == 0) return;
-    // The bound keeps the probe at 0 from meeting Infinity.
-    const noise = min(1e100, this.noise * Math.exp(-server));
+    const noise = min(GREATEST_NOISE, this.noise * Math.exp(-server));
     F64.addScaled(this.exponent, noise, this.perNoise);
   }
 

@@ -16,6 +16,7 @@ export const holes: Engine = {
     "thresholds below 0 dB",
     "distance",
     "rate",
+    "percentiles of power or coupling loss",
     "shared rates (users and bandwidthHz)",
     "shares of users",
     "--by slope",
@@ -27,7 +28,9 @@ export const holes: Engine = {
       "forceAssociation false",
       "more than two slopes in the muted tier",
       "--by region",
+      "percentiles of power or coupling loss",
     ],
+    ["percentiles of power or coupling loss", "shares of users"],
   ],
   approximates: ["mutedNear", "shared rates (users and bandwidthHz)"],
 };

@@ -18,7 +18,7 @@ export const area: Engine = {
   name: "area",
   entry: ["analysis/area", "analyseArea"],
   purpose: "analytic",
-  supports: AMONG_SITES,
+  supports: [...AMONG_SITES, "percentiles of power or coupling loss"],
 };
 
 /** Random tiers are drawn first, and so become fixed ones. */
