@@ -3,6 +3,7 @@ import { InputError } from "../common/errors.js";
 import { rowsOfSplit, type By, type GroupLabel } from "../plan/groups.js";
 import type { NumberList } from "../plan/lists.js";
 import type { Scenario } from "../scenario/types.js";
+import { HOLES_IN_GROUPS } from "./measure.js";
 import {
   checkOptions,
   later,
@@ -50,6 +51,9 @@ export function coverageQuestion(
     rowCount: (network) => thresholdsDb.length * rowsOfSplit(network, by),
     async answer(asked) {
       const subject = withUserFigures(asked);
+      // Smaller groups, which are further off, get a warning from every command.
+      if (by === "tier" && subject.job.approximation === "nearest-hole")
+        subject.note(HOLES_IN_GROUPS);
       const { results, describe } = await measureEach(subject, groupsBy(subject, by), (group) => [
         ...thresholdsDb.map((_, t) => group.mean(t)),
         ...(by ? [group.share()] : []),
@@ -62,7 +66,12 @@ export function coverageQuestion(
       for (let t = 0; t < thresholdsDb.length; t++) {
         for (let g = 0; g < results.length; g++) {
           const { value, error } = results[g][1][t];
-          rows.push({ thresholdDb: thresholdsDb[t], ...labels[g], coverage: value, ...describe(error) });
+          rows.push({
+            thresholdDb: thresholdsDb[t],
+            ...labels[g],
+            coverage: value,
+            ...describe(error),
+          });
         }
       }
       return rows;

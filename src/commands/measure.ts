@@ -1,6 +1,6 @@
 import type { Job, Ratio } from "../kernel/job.js";
-import type { LinkState } from "../kernel/link.js";
 import { approximationOf } from "../plan/approximation.js";
+import { analyse, hardlyFades } from "../run/analysis.js";
 import type { Session } from "../run/session.js";
 import { simulate } from "../run/simulation.js";
 import { analyticEstimates, type Estimate } from "../run/tally.js";
@@ -22,11 +22,6 @@ function acceptableError(job: Job): number {
   return job.tiers.some(({ states }) => states.some(hardlyFades)) ? 1e-5 : 1e-8;
 }
 
-/** Coverage then has sharp bends, and assembly/analysis/inversion.ts takes it from a Fourier series. */
-function hardlyFades({ fading, fadingShape }: LinkState): boolean {
-  return fading === "none" || fadingShape > 32;
-}
-
 /** The kernel's error is relative to a group's share, down to this one. */
 const RARE_SHARE = 1e-8;
 
@@ -45,17 +40,16 @@ function estimatesOf(job: Job, result: Float64Array, ratios: Ratio[]): Estimate[
   });
 }
 
+export const HOLES_IN_GROUPS =
+  "The nearest-hole approximation is less accurate within a group than over all users. In the thesis's muted network it was up to 0.005 off in a tier and 0.007 in a slope or a region, and in another network 0.08 off in a small region. Check with --method simulate.";
+
 function warnOfHoles(session: Session, job: Job): void {
   if (job.tiers[1].liveShare < 0.25) {
     session.warn(
       "Holes cover over three quarters of the plane, where the nearest-hole approximation can be off by 0.01, or 0.1 with a strong bias. Check with --method simulate.",
     );
   }
-  if (job.grouping === "slope" || job.grouping === "region") {
-    session.warn(
-      "The nearest-hole approximation is less accurate within a group than over all users. It was up to 0.007 off in the regions of the thesis's muted network, and 0.08 off in a small region of another. Check with --method simulate.",
-    );
-  }
+  if (job.grouping === "slope" || job.grouping === "region") session.warn(HOLES_IN_GROUPS);
 }
 
 export async function byAnalysis(
@@ -64,7 +58,7 @@ export async function byAnalysis(
   ratios: Ratio[],
   advance: (fraction: number) => void,
 ): Promise<Measurement> {
-  const result = await session.run({ kind: "analyse", backend, job }, advance);
+  const result = await analyse(session, backend, job, advance);
   if (!result.every(Number.isFinite))
     throw new Error(
       "The analysis overflowed on this scenario. Use --method simulate, or less extreme values.",

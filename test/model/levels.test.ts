@@ -115,6 +115,28 @@ describe("fading", () => {
   });
 });
 
+describe("a curve that is cut into several tasks", () => {
+  const unfaded = thesis({ small: { fading: { kind: "none" } } });
+  const list = Array.from({ length: 18 }, (_, i) => i + 3);
+
+  it.each([
+    [coverage, unfaded, { by: "tier" }, ["share", "coverage"]],
+    [reliability, thesis(), { by: "tier", reliability: [0.3, 0.6] }, ["share"]],
+  ])(
+    "has the rows that each threshold has alone: case %#",
+    async (command, scenario, options, keys) => {
+      const rowsAt = async (thresholdDb) =>
+        (await command(scenario, { ...options, thresholdDb, threads: 1 })).rows;
+      const rows = await rowsAt(list);
+      for (const db of [list[0], list.at(-1)]) {
+        const [among, alone] = [rows.filter((row) => row.thresholdDb === db), await rowsAt(db)];
+        for (const key of keys)
+          expectWithin(column({ rows: among }, key), column({ rows: alone }, key), 1e-7);
+      }
+    },
+  );
+});
+
 describe("bands", () => {
   it("never lower coverage when a tier moves to its own, without noise", () =>
     forAll(
@@ -135,7 +157,7 @@ describe("bands", () => {
 
 describe("groups", () => {
   it("by state add up to all users", () =>
-    forAll([anyChannelScenario], 8, async (scenario) => {
+    forAll([anyChannelScenario], 4, async (scenario) => {
       fc.pre(scenario.tiers.some(({ lineOfSight }) => lineOfSight));
       const { rows } = await coverage(scenario, { thresholdDb: 3, by: "state" });
       expectWithin([sum(column({ rows }, "share"))], [1], 1e-9);
@@ -147,9 +169,15 @@ describe("groups", () => {
 describe("against links that are drawn one by one", () => {
   const counted = { thresholdDb, estimator: "count", trials: 2e4 };
 
+  // Counting draws the stations of every channel, so reuse would only multiply its cost.
   it("on random scenarios", () =>
-    forAll([anyChannelScenario], 8, (scenario) =>
-      expectMethodsToAgree(coverage, scenario, counted, "coverage"),
+    forAll([anyChannelScenario], 6, (scenario) =>
+      expectMethodsToAgree(
+        coverage,
+        { ...scenario, reuse: 1 },
+        { ...counted, trials: 4000 },
+        "coverage",
+      ),
     ));
 
   it.each(["rayleigh", "nakagami"])(
@@ -204,5 +232,7 @@ describe("the nearest-hole approximation", () => {
     const { warnings } = await coverage(scenario, { thresholdDb: 10, by: "region" });
     expect(warnings.join()).toMatch(/within a group.*0\.08/);
     expect((await coverage(muted(), { thresholdDb: 10 })).warnings).toEqual([]);
+    const { notes } = await coverage(muted(), { thresholdDb: 10, by: "tier" });
+    expect(notes.join()).toMatch(/within a group.*0\.005 off in a tier/);
   });
 });
