@@ -15,7 +15,7 @@ export function driveTestFlags(): Option[] {
       ...flags.reading(),
     ]),
     ...flags.under("Changing the scenario:", [flags.set()]),
-    flags.numeric("--threads <n>", "threads to use (default: all cores, for big work)"),
+    ...flags.under("Method:", flags.running()),
     ...flags.output(),
   ];
 }

@@ -5,14 +5,16 @@ import { fileURLToPath } from "node:url";
 export const bytes = (text) => new TextEncoder().encode(text);
 export const fixture = (name) => readFileSync(new URL(`../fixtures/data/${name}`, import.meta.url));
 
-/** Other people's files, if ../shared/data or the folder HETCOV_DATA has them and expected.json. */
+/** Where other people's files are, if anywhere. */
+export const dataFolder =
+  process.env.HETCOV_DATA ?? fileURLToPath(new URL("../../../shared/data", import.meta.url));
+
+/** Those files, if the folder has them and expected.json. */
 export function publicFiles() {
-  const folder =
-    process.env.HETCOV_DATA ?? fileURLToPath(new URL("../../../shared/data", import.meta.url));
-  const index = join(folder, "expected.json");
+  const index = join(dataFolder, "expected.json");
   return Object.entries(existsSync(index) ? JSON.parse(readFileSync(index, "utf8")) : {})
     .filter(([name]) => name !== "conventions")
-    .map(([name, facts]) => ({ name, path: join(folder, name), facts }));
+    .map(([name, facts]) => ({ name, path: join(dataFolder, name), facts }));
 }
 
 /** Seeded uniform and normal numbers (Park-Miller, Box-Muller). */

@@ -4,6 +4,7 @@ import { counted, rounded } from "../../data/words.js";
 import type { Transmitters } from "../predict/transmitters.js";
 import type { CalibrateResult } from "./result.js";
 import type { Tuned } from "./tune.js";
+import { shadowingOf } from "./variogram.js";
 
 const PATTERN = ["beamwidthDeg", "frontToBackDb", "verticalBeamwidthDeg", "downtiltDeg"] as const;
 
@@ -14,7 +15,7 @@ export function findings(
   const counts = new Int32Array(cells.length);
   for (const index of cell) counts[index]++;
   const parameters = [...tiers].flatMap(([index, { given }]) => {
-    const [old, { name, pathLoss, antenna }] = [
+    const [old, { name, powerDbm, pathLoss, antenna }] = [
       scenario.tiers[index],
       fitted.scenario.tiers[index],
     ];
@@ -25,6 +26,7 @@ export function findings(
     ): CalibrateResult["parameters"] =>
       after === undefined ? [] : [{ tier: name, parameter, before: before ?? null, after }];
     return [
+      powerDbm === old.powerDbm ? [] : row("powerDbm", old.powerDbm, powerDbm),
       row("pathLoss.referenceLossDb", old.pathLoss.referenceLossDb, pathLoss.referenceLossDb),
       ...(["exponents", "breakpointsM"] as const).flatMap((key) =>
         (pathLoss[key] ?? []).map((after, i) =>
@@ -45,7 +47,7 @@ export function findings(
 }
 
 export function remark(
-  { scenario, cells }: Transmitters,
+  { scenario, cells, ground }: Transmitters,
   { tiers }: Tuned,
   notes: string[],
   warn: (warning: string) => void,
@@ -57,9 +59,9 @@ export function remark(
       if (sites) warn(`${about} has no readings, and is left as it was.`);
       continue;
     }
-    const { trend, variogram, offsetsDb, corrections, resolution, beyond } = fit;
+    const { trend, variogram, offsetsDb, corrections, resolution, beyond, strays } = fit;
     const all = cells.filter(({ tier }) => tier === index).length;
-    const spread = Math.sqrt(variogram.local + variogram.wide + variogram.nugget).toFixed(1);
+    const spread = shadowingOf(variogram).toFixed(1);
     notes.push(
       `${about}: ${offsetsDb.size} of its ${counted(all, "cell")} measured. ` +
         (corrections
@@ -67,6 +69,16 @@ export function remark(
           : "") +
         `The shadowing is about ${spread} dB. The tuned scenario draws none, unless you set shadowingDb.`,
     );
+    if (strays.length > 0) {
+      const readings = strays.reduce((sum, { count }) => sum + count, 0);
+      const { x, y, cell } = strays[0];
+      const { lat, lon } = ground.plane.unproject(cells[cell].x + x, cells[cell].y + y);
+      warn(
+        `${about}: left ${counted(readings, "reading")} out of the fit, for lying far from their cell and over ` +
+          `${fit.strayRule.aboveDb.toFixed(0)} dB above its loss, such as those of ${show(cells[cell].label)} near ${lat.toFixed(3)},${lon.toFixed(3)}. ` +
+          "The list may lack a mast there. They still count in the errors and in any correction.",
+      );
+    }
     if (beyond) {
       warn(
         `${about}: the fitted exponent, ${rounded(trend.farExponent ?? trend.exponent)}, is suspiciously low. Check the heights and tilts, and whether weak ` +

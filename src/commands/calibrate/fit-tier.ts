@@ -2,16 +2,23 @@
 // The fit and the variogram take turns, so that readings which share a shadow count as few.
 import { factor, solve } from "../../data/fit/cholesky.js";
 import { reducer } from "./least-squares.js";
-import { blocksOf, type Kinship, type Links, type Samples } from "./samples.js";
+import { blocksOf, type Kinship, type Links, type Sample, type Samples } from "./samples.js";
+import { straysAmong, strayLimitDb, type StrayRule } from "./strays.js";
 import { PRIORS, residualOf, type Trend } from "./trend.js";
-import { fitVariogram, TYPICAL, type Variogram } from "./variogram.js";
+import { fitVariogram, shadowingOf, TYPICAL, type Variogram } from "./variogram.js";
 
-export interface TierFit {
+interface Estimate {
   trend: Trend;
   /** By cell, for those that were measured. */
   offsetsDb: Map<number, number>;
   variogram: Variogram;
   converged: boolean;
+}
+
+export interface TierFit extends Estimate {
+  /** The samples that the trend was not fitted to, and how to know them. */
+  strays: Sample[];
+  strayRule: StrayRule;
 }
 
 interface Candidate {
@@ -26,6 +33,10 @@ const OFFSET_PRIOR = { variance: 16, cells: 2 };
 /** The fall in BIC that is by convention strong evidence. */
 const STRONG_EVIDENCE = 6;
 const MOST_STEPS = 40;
+/** The fit is made again as long as the shadowing falls to this share. */
+const REFIT_BELOW = 0.7;
+/** The first fit takes this share of the samples, the nearest, which strays cannot pull. */
+const NEAR_SHARE = 0.75;
 
 /** A value in the prior's standard deviations, and back. */
 function scaled(key: keyof Trend, value: number): number {
@@ -43,12 +54,18 @@ export async function fitTier(
   given: Trend,
   breathe: () => Promise<void>,
 ): Promise<TierFit> {
-  const sites = [...samples.bySite.values()].map(blocksOf);
+  const bySite = [...samples.bySite.values()];
+  const blocksWhere = (isKept: (sample: Sample) => boolean): Sample[][][] =>
+    bySite.flatMap((own) => (own.some(isKept) ? [blocksOf(own.filter(isKept))] : []));
+  const radials = Float64Array.from(bySite.flat(), ({ radial }) => radial).sort();
+  const radial = radials[Math.floor(NEAR_SHARE * radials.length)];
+  let sites = blocksWhere((sample) => sample.radial <= radial);
   const distances = samples.means((i) => links.logDistance[i]).sort();
   const quantile = (share: number): number => distances[Math.floor(share * distances.length)];
   const prior = { ...given, farExponent: given.exponent, knot: quantile(0.5) } as Required<Trend>;
   const residualsOf = (trend: Trend): Float64Array =>
     samples.means(residualOf(trend, links, cells));
+  await breathe();
   let reduce = reducer(sites, TYPICAL);
   let offsetVariance = OFFSET_PRIOR.variance;
 
@@ -102,7 +119,7 @@ export async function fitTier(
     return descend(tried.sort((a, b) => a.cost - b.cost)[0].trend, MOST_STEPS);
   }
 
-  function settle({ trend, converged = false }: Candidate): TierFit {
+  function settle({ trend, converged = false }: Candidate): Estimate {
     const residuals = residualsOf(trend);
     let offsetsDb = new Map<number, number>();
     // MacKay's fixed point for the variance of the offsets.
@@ -121,6 +138,10 @@ export async function fitTier(
 
   const flatter = given.beamwidthDeg && { ...given, downtiltDeg: 4, verticalBeamwidthDeg: 20 };
   const rough = settle(await bestOf(flatter ? [given, flatter] : [given]));
+  const strayRule = { radial, aboveDb: strayLimitDb(shadowingOf(rough.variogram)) };
+  const left = samples.means(residualOf(rough.trend, links, cells, rough.offsetsDb));
+  const strays = new Set(bySite.flatMap((own) => straysAmong(own, left, strayRule)));
+  sites = blocksWhere((sample) => !strays.has(sample));
   await breathe();
   reduce = reducer(sites, rough.variogram);
   const straight = await descend(rough.trend, MOST_STEPS);
@@ -136,5 +157,12 @@ export async function fitTier(
     bent.trend.farExponent! > bent.trend.exponent &&
     bent.cost + 2 * Math.log(samples.length) + STRONG_EVIDENCE < straight.cost &&
     bent.trend.knot! < quantile(0.97);
-  return settle(isBent ? bent : straight);
+  let fit = settle(isBent ? bent : straight);
+  // What a poor trend left over passed for shadowing, and gave the prior too much weight.
+  for (let used = rough; shadowingOf(fit.variogram) < REFIT_BELOW * shadowingOf(used.variogram);) {
+    used = fit;
+    reduce = reducer(sites, used.variogram);
+    fit = settle(await descend(used.trend, MOST_STEPS));
+  }
+  return { ...fit, strays: [...strays], strayRule };
 }

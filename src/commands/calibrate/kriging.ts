@@ -3,6 +3,7 @@
 import { dot, solve } from "../../data/fit/cholesky.js";
 import { TILE_NODES, type Tile } from "../../plan/corrections.js";
 import { grouped, pairKey, pairOf, spotAt, type Sample, type Spot } from "./samples.js";
+import { meanOf } from "./strays.js";
 import { covariance, factorOf, kinship, noiseOf, type Variogram } from "./variogram.js";
 
 /** The mean residual of one cell over a square. */
@@ -10,6 +11,8 @@ interface Support extends Spot {
   cell: number;
   sector: number;
   samples: number;
+  /** What it is expected to be, which is 0 but for strays, and how much more it is. */
+  expected: number;
   value: number;
   noise: number;
 }
@@ -43,9 +46,9 @@ function merged(parts: Support[]): Support {
     mean(({ y }) => y),
   );
   const [{ cell, sector }] = parts;
-  const value = mean((part) => part.value);
+  const [expected, value] = [mean((part) => part.expected), mean((part) => part.value)];
   const noise = mean((part) => part.noise * part.samples) / samples;
-  return { x, y, radial, sin, cos, cell, sector, samples, value, noise };
+  return { x, y, radial, sin, cos, cell, sector, samples, expected, value, noise };
 }
 
 /** The top of the tree: at most one square in each quadrant about the site. */
@@ -129,17 +132,21 @@ export function tilesNear(
 /** For a site: the function from a tile's key to that tile of each of `cells`. */
 export function kriger(
   samples: Sample[],
+  strays: Sample[],
   cells: Pick<Sample, "cell" | "sector">[],
   variogram: Variogram,
   residuals: Float64Array,
   resolution: Resolution,
 ): (key: number) => Tile[] {
   const { stepM, reachM } = resolution;
+  // Strays are of another mast, and so vary about a mean of their own.
+  const [isStray, strayDb] = [new Set(strays), meanOf(strays, residuals)];
   const top = quadtree(
     samples.map((sample) => {
       const { x, y, radial, sin, cos, cell, sector, index } = sample;
-      const [value, noise] = [residuals[index], noiseOf(variogram, sample)];
-      return { x, y, radial, sin, cos, cell, sector, samples: 1, value, noise };
+      const expected = isStray.has(sample) ? strayDb : 0;
+      const [value, noise] = [residuals[index] - expected, noiseOf(variogram, sample)];
+      return { x, y, radial, sin, cos, cell, sector, samples: 1, expected, value, noise };
     }),
     stepM,
   );
@@ -166,14 +173,17 @@ export function kriger(
         (row * TILE_NODES + Math.floor(node / TILE_NODES)) * stepM,
       );
       let nearest = Infinity;
-      for (const { x, y } of supports)
-        nearest = Math.min(nearest, (x - spot.x) ** 2 + (y - spot.y) ** 2);
+      let expected = 0;
+      for (const support of supports) {
+        const squared = (support.x - spot.x) ** 2 + (support.y - spot.y) ** 2;
+        if (squared < nearest) [nearest, expected] = [squared, support.expected];
+      }
       // Whole within half the reach of a reading, and fading to nothing at the reach.
       const share = Math.min(1, 2 - (2 * Math.sqrt(nearest)) / reachM);
       if (!(share > 0)) continue;
       for (let k = 0; k < n; k++) covariances[k] = covariance(variogram, spot, supports[k]);
       for (let c = 0; c < own.length; c++)
-        tiles[c].valuesDb[node] = share * dot(own[c], covariances, n);
+        tiles[c].valuesDb[node] = expected + share * dot(own[c], covariances, n);
     }
     return tiles;
   };

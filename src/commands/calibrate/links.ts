@@ -14,11 +14,12 @@ const PLAIN: Trend = { lossDb: 80, exponent: 2 };
 /** Azimuths this close are one sector's, on other channels. */
 const SECTOR_DEG = 10;
 
-export function kinshipsOf({ cells }: Transmitters): Kinship[] {
-  return cells.map(({ tier, site, azimuthDeg, downtiltDeg }, cell) => {
+export function kinshipsOf({ cells, origins }: Transmitters): Kinship[] {
+  return cells.map(({ tier, site, azimuthDeg, downtiltDeg, jobTier, members }, cell) => {
     const sector =
       azimuthDeg === undefined ? -1 - cell : Math.round((azimuthDeg + 360) / SECTOR_DEG);
-    return { tier, site, sector, downtiltDeg };
+    const rows = new Set(members.map((member) => origins[jobTier][member].row)).size;
+    return { tier, site, sector, rows, downtiltDeg };
   });
 }
 

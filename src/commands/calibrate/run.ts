@@ -10,9 +10,12 @@ import { deliver } from "../setting.js";
 import { tunedText } from "./file.js";
 import { findings, remark } from "./findings.js";
 import { FOLDS, foldsOf, leaveOut, MOST_TESTED, toTest } from "./folds.js";
+import { roomForTiles } from "./grids.js";
 import { linker } from "./links.js";
 import type { CalibrateResult } from "./result.js";
+import { isServingOnly, SERVING_ONLY } from "./serving.js";
 import { tune } from "./tune.js";
+import { tunedScenario } from "./tuned.js";
 
 export interface CalibrateOptions extends PredictOptions {
   /** A file to write the tuned scenario to. Node only; elsewhere use the result's `tuned`. */
@@ -42,11 +45,17 @@ export async function runCalibration(
   const { session, seed, transmitters: given, readings, header } = begun;
   const { out, squareM = 100, kriging: isKriged = true } = options;
   if (out) await host.checkWritable(out);
+  const room = roomForTiles(tunedScenario(given, new Map()), given.cells.length);
   // Too small a drive test is refused before any work.
   foldsOf(readings, squareM, seed);
 
-  const { final, tested, predictions } = await session.perform(async () => {
-    const calibration = { session, given, isKriged, link: await linker(session, given) };
+  const { final, tested, predictions, isServing } = await session.perform(async () => {
+    const calibration = {
+      session,
+      given,
+      mostTiles: isKriged ? room : undefined,
+      link: await linker(session, given),
+    };
     // A fold takes about half the time of the final fit, for as many readings.
     const share = 1 / (1 + (FOLDS / 2) * Math.min(1, MOST_TESTED / readings.cell.length));
     const final = await tune(calibration, readings, share);
@@ -54,7 +63,8 @@ export async function runCalibration(
     const folds = foldsOf(tested, squareM, seed);
     const predictions = await leaveOut(calibration, tested, folds, final, 1 - share);
     const { cell } = await given.powers(session, tested, 0);
-    return { final, tested: { ...tested, cell }, predictions };
+    const isServing = await isServingOnly(session, final, readings);
+    return { final, tested: { ...tested, cell }, predictions, isServing };
   });
 
   const rows = [...predictions].map(([model, powersDbm]) => ({
@@ -83,6 +93,7 @@ export async function runCalibration(
   );
   perSubcarrier(begun, rows[0]).forEach((warning) => session.warn(warning));
   remark(given, final, header.notes, (warning) => session.warn(warning));
+  if (isServing) session.warn(SERVING_ONLY);
   if (rows.at(-1)!.rmseDb > rows[0].rmseDb + 0.1)
     session.warn(
       "The tuned scenario predicts the roads left out worse than the given one. Keep the given one.",

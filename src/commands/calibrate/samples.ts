@@ -21,6 +21,8 @@ export interface Kinship {
   tier: number;
   site: number;
   sector: number;
+  /** How many rows of the site list it has. Each carries its correction. */
+  rows: number;
   /** Its own downtilt, if it does not take the tier's. */
   downtiltDeg?: number;
 }

@@ -55,11 +55,17 @@ export function patternLoss(
   };
 }
 
-/** What a trend leaves of each reading. */
-export function residualOf(trend: Trend, links: Links, cells: Kinship[]): (i: number) => number {
+/** What a trend, and any offsets by cell, leave of each reading. */
+export function residualOf(
+  trend: Trend,
+  links: Links,
+  cells: Kinship[],
+  offsetsDb?: Map<number, number>,
+): (i: number) => number {
   const pattern = patternLoss(trend, links, cells);
-  const { gainDb, logDistance } = links;
+  const { cell, gainDb, logDistance } = links;
+  const offsets = Float64Array.from(cells, (_, index) => offsetsDb?.get(index) ?? 0);
   const { lossDb, exponent, farExponent, knot } = trend;
   const law = { lossDb, exponent, farExponent, knot };
-  return (i) => gainDb[i] + lossAt(law, logDistance[i]) + pattern(i);
+  return (i) => gainDb[i] + lossAt(law, logDistance[i]) + pattern(i) - offsets[cell[i]];
 }

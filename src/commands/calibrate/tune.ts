@@ -15,7 +15,8 @@ export interface Calibration {
   session: Session;
   given: Transmitters;
   link: Linker;
-  isKriged: boolean;
+  /** Undefined if nothing is to be kriged. */
+  mostTiles?: number;
 }
 
 export interface Tuned {
@@ -35,6 +36,8 @@ interface Trial {
 
 /** Where rows name no cell, a fit changes which one is strongest, and so is made again. */
 const ROUNDS_UNNAMED = 3;
+/** Of a fit, for its progress. */
+const USUAL_STEPS = 25;
 /** Empirical: a flatter slope is the work of one street or of lost readings, and does not go on. */
 const LEAST_EXPONENT = 2.5;
 
@@ -63,7 +66,8 @@ export async function tune(
   share: number,
   trial?: Trial,
 ): Promise<Tuned> {
-  const { session, given, isKriged } = calibration;
+  const { session, given, mostTiles } = calibration;
+  const isKriged = mostTiles !== undefined;
   const cells = kinshipsOf(given);
   const isUnnamed = readings.cell.includes(-1);
   const rounds = isUnnamed ? ROUNDS_UNNAMED : 1;
@@ -76,10 +80,19 @@ export async function tune(
     linked = await linksOf(calibration, readings, cell);
     tiers.clear();
     for (const [tier, { links, given }] of linked) {
+      await session.breathe();
       const resolution =
-        trial?.like.tiers.get(tier)?.resolution ?? resolutionFor(links, cells, isKriged);
+        trial?.like.tiers.get(tier)?.resolution ??
+        resolutionFor(links, cells, mostTiles && mostTiles / linked.size);
+      await session.breathe();
       const samples = pool(links, cells, resolution.stepM);
-      const fit = await fitTier(links, cells, samples, given, () => session.breathe());
+      let left = part / linked.size;
+      const fit = await fitTier(links, cells, samples, given, () => {
+        session.advance(left / USUAL_STEPS);
+        left -= left / USUAL_STEPS;
+        return session.breathe();
+      });
+      session.advance(left);
       // Rounding must not bring it within the readings.
       const distanceM = rounded(1.01 * farthestM(links));
       const isFlat =
@@ -89,7 +102,6 @@ export async function tune(
       tiers.set(tier, { ...fit, given, resolution, beyond });
     }
     fitted = await given.under(tunedScenario(given, tiers));
-    session.advance(part);
   }
   if (!isKriged) return { fitted, tiers, cell };
 

@@ -1,5 +1,4 @@
 // A scenario with fitted values in it. It names no site list, so it works from anywhere.
-import { LIMITS } from "../../common/limits.js";
 import { rounded } from "../../data/words.js";
 import type { Correction } from "../../plan/corrections.js";
 import { mastHeightM } from "../../scenario/defaults.js";
@@ -16,6 +15,9 @@ export interface Tuning {
   beyond?: { distanceM: number; exponent: number };
 }
 
+/** Free space loses less in a metre even at 300 GHz. More than this is a power set too high. */
+const MOST_REFERENCE_DB = 85;
+
 const decimals = (value: number, count: number): number => Number(value.toFixed(count));
 
 /** With what the loss at 1 m could not take, which goes into the powers. */
@@ -27,7 +29,7 @@ function pathLossOf({ trend, beyond }: Tuning): { pathLoss: PathLoss; spareDb: n
     breakpointsM.push(beyond.distanceM);
   }
   const atOneMetre = lossAt(trend, 0);
-  const referenceLossDb = decimals(Math.min(LIMITS.referenceLossDb, Math.max(0, atOneMetre)), 2);
+  const referenceLossDb = decimals(Math.min(MOST_REFERENCE_DB, Math.max(0, atOneMetre)), 2);
   return {
     pathLoss: { referenceLossDb, exponents, ...(breakpointsM.length > 0 && { breakpointsM }) },
     spareDb: decimals(referenceLossDb - atOneMetre, 1),

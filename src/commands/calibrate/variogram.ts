@@ -33,8 +33,8 @@ export const TYPICAL: Variogram = {
 const VARIANCES = ["local", "wide", "nugget", "scatter"] as const;
 const KEYS = Object.keys(TYPICAL) as (keyof Variogram)[];
 
-/** Empirical: shadows reach twice as far along a ray as across it. */
-const RAY_STRETCH = 2;
+/** Empirical: shadows reach three times as far along a ray as across it. */
+const RAY_STRETCH = 3;
 /** The prior's standard deviation, for the logarithm of each value. */
 const PRIOR_SD = 1.5;
 /** So many samples pin a variance to a few percent. */
@@ -54,6 +54,9 @@ export function kinship(v: Variogram, a: Member, b: Member): number {
   if (a.cell === b.cell) return 1;
   return (1 + (a.sector === b.sector ? v.ofSector : 0)) / (1 + v.ofSector + v.ofCell);
 }
+
+/** The standard deviation of the mean level at a place, about the trend. */
+export const shadowingOf = (v: Variogram): number => Math.sqrt(v.local + v.wide + v.nugget);
 
 export const noiseOf = (v: Variogram, { count }: Sample): number => v.nugget + v.scatter / count;
 
@@ -76,7 +79,7 @@ export function factorOf<T extends Spot & Member>(
 
 /** The most probable variogram, by a compass search on the likelihood of some of the blocks. */
 export function fitVariogram(all: Sample[][], residuals: Float64Array): Variogram {
-  const stride = residuals.length / MOST_SAMPLES;
+  const stride = all.reduce((sum, { length }) => sum + length, 0) / MOST_SAMPLES;
   // Multiples of the golden ratio spread the choice evenly, and fall in with no regular order.
   const blocks = all.filter((_, i) => ((i * 0.6180339887) % 1) * stride < 1);
   const size = blocks.reduce((sum, { length }) => sum + length, 0);

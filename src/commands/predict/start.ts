@@ -16,7 +16,7 @@ import type { Errors } from "./result.js";
 import { Transmitters } from "./transmitters.js";
 
 export interface PredictOptions
-  extends Omit<ScenarioOptions, "at" | "area" | "queue" | "seed">, DriveTestOptions {
+  extends Omit<ScenarioOptions, "at" | "area" | "seed">, DriveTestOptions {
   /** For RSRP, which is one subcarrier's power: how many share a cell's `powerDbm`. Default 1. */
   subcarriers?: number;
 }
@@ -27,7 +27,7 @@ interface Start extends Pick<Setting, "session" | "seed"> {
   readings: Readings;
 }
 
-const { at: _at, area: _area, queue: _queue, seed: _seed, ...runChecks } = scenarioChecks;
+const { at: _at, area: _area, seed: _seed, ...runChecks } = scenarioChecks;
 const checks = {
   ...runChecks,
   ...fileChecks,

@@ -4,6 +4,7 @@ import { counted } from "../words.js";
 import { censoredFit, sideOf, type Fit } from "./censored.js";
 import { curveThrough, lossAt, standardErrors, type Curve } from "./curve.js";
 import type { Measurements } from "./measurements.js";
+import { pause } from "./pause.js";
 import { frailties, unusableWarning, verdicts } from "./remarks.js";
 import type { ComparisonRow, FitResult, FitRow, LossPoint } from "./result.js";
 import { Series } from "./series.js";
@@ -25,7 +26,13 @@ const KNOT_SEARCHES: ((series: Series) => number[])[] = [
   (series) => bestKnotPair(series).knots,
 ];
 
-export function analyse(data: Measurements, slopes: number, tally: Tally): Analysis {
+export async function analyse(
+  data: Measurements,
+  slopes: number,
+  tally: Tally,
+  signal?: AbortSignal,
+): Promise<Analysis> {
+  await pause(signal);
   const { distanceM, lossDb, hasReference } = data;
   const isExact = (_: number, i: number): boolean => sideOf(data, lossDb[i]) === 0;
   const exactM = distanceM.filter(isExact);
@@ -49,11 +56,16 @@ export function analyse(data: Measurements, slopes: number, tally: Tally): Analy
     affordable,
     exact.length > mostDistancesUnasked ? Math.max(slopes, 2) : 3,
   );
-  const fits = KNOT_SEARCHES.slice(0, compared).map((findKnots) =>
-    censored > 0
-      ? censoredFit(data, exact, findKnots)
-      : leastSquares(exact, findKnots(exact), points),
-  );
+  const fits: Fit[] = [];
+  for (const findKnots of KNOT_SEARCHES.slice(0, compared)) {
+    await pause(signal);
+    fits.push(
+      censored > 0
+        ? await censoredFit(data, exact, findKnots, signal)
+        : leastSquares(exact, findKnots(exact), points),
+    );
+  }
+  await pause(signal);
   const curves = fits.map(({ curve }) => curve);
   const comparison = compare(fits, points, hasReference);
   tally.notes.push(...verdicts(comparison));

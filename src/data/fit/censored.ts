@@ -3,6 +3,7 @@
 import { factor, solve, variances } from "./cholesky.js";
 import { basis, curveThrough, lossAt, type Curve } from "./curve.js";
 import type { Measurements } from "./measurements.js";
+import { pause } from "./pause.js";
 import { Series } from "./series.js";
 
 export interface Fit {
@@ -92,12 +93,19 @@ function likelihood(data: Measurements, logs: number[], values: Float64Array): L
 }
 
 /** Levenberg-Marquardt from a least-squares curve, with the knots kept in order within `range`. */
-function maximise(data: Measurements, logs: number[], start: Curve, range: number[]): Likelihood {
+async function maximise(
+  data: Measurements,
+  logs: number[],
+  start: Curve,
+  range: number[],
+  signal?: AbortSignal,
+): Promise<Likelihood> {
   const sd = Math.max(Math.sqrt(start.error / logs.length), 0.1);
   const first = Float64Array.of(start.reference, ...start.exponents, ...start.knots, Math.log(sd));
   const size = first.length;
   let best = likelihood(data, logs, first);
   for (let damping = 1e-6, tries = 0; tries < 100 && damping < 1e3; tries++) {
+    await pause(signal);
     const damped = best.hessian.map((h, at) => (at % (size + 1) ? h : h * (1 + damping) + 1e-9));
     const step = solve(factor(damped, size), size, best.gradient.slice());
     const values = best.values.map((value, k) => value - step[k]);
@@ -134,18 +142,19 @@ function completed(data: Measurements, logs: number[], curve: Curve): Series {
  * `exact` holds the readings that are not censored. The search starts from the knots that
  * `findKnots` gives for them, and again from those for the series that the first fit completes.
  */
-export function censoredFit(
+export async function censoredFit(
   data: Measurements,
   exact: Series,
   findKnots: (series: Series) => number[],
-): Fit {
+  signal?: AbortSignal,
+): Promise<Fit> {
   const logs = data.distanceM.map(Math.log10);
   const range = [exact.x[1], exact.x[exact.length - 2]];
   if (exact.length < 4) range.sort((a, b) => a - b);
-  const from = (series: Series): Likelihood =>
-    maximise(data, logs, curveThrough(series, findKnots(series)), range);
-  const first = from(exact);
-  const second = from(completed(data, logs, curveOf(first.values, logs.length)));
+  const from = (series: Series): Promise<Likelihood> =>
+    maximise(data, logs, curveThrough(series, findKnots(series)), range, signal);
+  const first = await from(exact);
+  const second = await from(completed(data, logs, curveOf(first.values, logs.length)));
   const { values, deviance, hessian } = second.deviance < first.deviance ? second : first;
   const curve = curveOf(values, logs.length);
   const errors = variances(factor(hessian, values.length), values.length).map(Math.sqrt);

@@ -24,7 +24,7 @@ export async function fitPathLoss(source: Source, options: FitOptions = {}): Pro
   );
   return withTable(source, options, { isKnownName }, async (table) => {
     const data = await readMeasurements(table, options);
-    const analysis = analyse(data, slopes, table.tally);
+    const analysis = await analyse(data, slopes, table.tally, options.signal);
     return { command: "fit", version, ...analysis, ...table.tally.report(data.columns) };
   });
 }

@@ -8,6 +8,7 @@ import { counted, rounded } from "../words.js";
 import { distanceReader, notANumber } from "./distances.js";
 import { findLevel, readLevel, type LevelColumn } from "./levels.js";
 import type { FitOptions } from "./options.js";
+import { pause } from "./pause.js";
 import { isSentinel, limitsIn, placeholdersIn } from "./placeholders.js";
 import { mixture, selection } from "./selection.js";
 
@@ -113,7 +114,9 @@ export async function readMeasurements(table: Table, options: FitOptions): Promi
     );
   }
 
+  await pause(options.signal);
   rows = withoutPlaceholders(rows, floorDbm, tally);
+  await pause(options.signal);
   const [found = -Infinity, high = Infinity] = limitsIn(rows.levels, rows.distanceM);
   const low = options.floorDbm ?? found;
   for (const [limit, end] of [[low, "lowest"] as const, [high, "highest"] as const]) {

@@ -1,5 +1,5 @@
 // A drive test as places, each with the cell heard there and its level, where the file has those.
-import { InputError } from "../../common/errors.js";
+import { InputError, show } from "../../common/errors.js";
 import type { FileOptions } from "../options.js";
 import { comparable } from "../sites/filters.js";
 import type { PositionOptions } from "../sites/options.js";
@@ -12,6 +12,7 @@ import type { Tally } from "../table/tally.js";
 import { counted } from "../words.js";
 import { findLevel, isLevelName, readLevel } from "./levels.js";
 import { checkCount, isPossiblePower, SIGN_ADVICE } from "./measurements.js";
+import { pause } from "./pause.js";
 import { limitsIn, placeholdersIn } from "./placeholders.js";
 import { cellRole, selection } from "./selection.js";
 
@@ -40,7 +41,7 @@ export interface DriveTest {
 
 interface Wishes {
   /** The scenario's ids, made `comparable`, and the columns that its site lists have them in. */
-  ids: { has(id: string): boolean };
+  ids: { size: number; has(id: string): boolean };
   idColumns: string[];
   needsLevels: boolean;
 }
@@ -52,6 +53,13 @@ function cellColumn(table: Table, options: DriveTestOptions, wishes: Wishes): nu
   if (options.cell !== undefined) return namedColumn(header, options.cell, "--cell");
   const isIdColumn = knownNames((name) => fitOf(name, cellRole) > 0, wishes.idColumns);
   const columns = [...header.keys()].filter((column) => isIdColumn(header[column]));
+  if (wishes.ids.size === 0 && columns.length > 0) {
+    table.tally.warnings.push(
+      `Column ${show(header[columns[0]])} names cells, but the scenario's sites have no ids, so each row takes the ` +
+        "strongest cell. Give sites.columns.id, or --no-cell.",
+    );
+    return undefined;
+  }
   const known = columns.map(
     (column) => sample.filter((cells) => wishes.ids.has(comparable(cells[column] ?? ""))).length,
   );
@@ -117,6 +125,7 @@ export function readDriveTest<Result>(
     if (positive > test.row.length / 2) throw new InputError(SIGN_ADVICE.power);
     tally.warnings.push(...chosen.unmatched());
     if (level !== undefined) screenLevels(test);
+    await pause(options.signal);
     return use(test);
   });
 }
