@@ -50,6 +50,7 @@ describe("the radial simulator", () => {
     ["a flat first slope", classic({ pathLoss: pathLoss([0, 6], 170) })],
     ["a long flat slope", classic({ pathLoss: pathLoss([0, 4], 400) })],
     ["an exponent of 3", classic({ pathLoss: pathLoss([3]) })],
+    ["far breakpoints", classic({ pathLoss: pathLoss([2.6, 3.2, 5], 400, 700) })],
   ])("is within about 1e-6 of the formula under %s", async (_, scenario) => {
     const exact = column(await coverage(scenario, { thresholdDb }), "coverage");
     const { rows } = await simulate(scenario, { thresholdDb, trials: 2 ** 22 });

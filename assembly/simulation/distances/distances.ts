@@ -56,9 +56,11 @@ export abstract class Distances {
 }
 
 /**
- * The squared distance within which gains fall more slowly than on the last slope. If that holds
- * many stations they are about equally strong, and more of them must be drawn.
+ * The squared distance within which the height, or a slope before the last that is flatter than
+ * `beta`, holds gains up. If many stations are in it, more of them must be drawn.
  */
-export function plateauOf(tier: Tier): f64 {
-  return max(tier.heightSquared, Math.exp(tier.loss.start(tier.loss.slopes - 1)));
+export function plateauOf(tier: Tier, beta: f64 = Infinity): f64 {
+  let slope = tier.loss.slopes - 1;
+  while (slope > 0 && tier.loss.betas[slope - 1] >= beta) slope--;
+  return max(tier.heightSquared, Math.exp(tier.loss.start(slope)));
 }

@@ -6,9 +6,12 @@ import { Distances, plateauOf } from "./distances";
 import { Interferers } from "./interferers";
 import { Tail } from "./tail";
 
-/** How many to draw of a Poisson tier. Empirical: the far field's bias is then under 1e-6. */
+/** Under an exponent of 2.5, near stations are so alike in strength that more must be drawn. */
+const FLAT_BETA = 1.25;
+
+/** How many to draw of a Poisson tier. Empirical: the far field's bias is then about 1e-6. */
 export function poissonStations(tier: Tier): i32 {
-  return tier.intensity * tier.interfering * plateauOf(tier) < 1 ? 8 : 16;
+  return tier.intensity * tier.interfering * plateauOf(tier, FLAT_BETA) < 1 ? 8 : 16;
 }
 
 /** Only the nearest station can serve, so the rest are drawn already thinned to the channel. */

@@ -9,8 +9,10 @@ import { Groups, levelAt, rankAt, slopeAt, slopeStart } from "./tier.js";
 
 const TRIALS_A_REPORT = 256;
 
+/** As in assembly/simulation/distances/poisson.ts. */
 function poissonStations(tier: JobTier): number {
-  const plateau = Math.max(tier.heightSquared, Math.exp(slopeStart(tier, tier.breaks.length)));
+  const lastFlat = tier.betas.slice(0, -1).findLastIndex((beta) => beta < 1.25);
+  const plateau = Math.max(tier.heightSquared, Math.exp(slopeStart(tier, lastFlat + 1)));
   return tier.intensity * tier.interfering * plateau < 1 ? 8 : 16;
 }
 
