@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
+import { outlinesOf } from "../../src/export/outlines.js";
 import { map, sites } from "../../src/index.js";
 import { pathLoss } from "../real/sectors.js";
 import { findTool } from "../tools.js";
@@ -65,6 +67,28 @@ test("each serving cell has an outline of its share, on the side that it faces",
     expect(Math.abs(shareOf(outline) - outline.properties.share)).toBeLessThan(0.005);
   const corner = ([lon, lat]) => lon > -70.581 && lat > -33.391;
   expect(outlines[0].geometry.coordinates.flat(2).some(corner)).toBe(true);
+});
+
+test("in any raster, a pixel's middle is in one polygon, which is its own region's", () => {
+  const encloses = (ring, x, y) =>
+    ring.slice(1).filter(([bx, by], i) => {
+      const [ax, ay] = ring[i];
+      return ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay);
+    }).length % 2;
+  const pixels = fc.array(fc.constantFrom(-1, 0, 0, 0, 1), { minLength: 60, maxLength: 60 });
+  fc.assert(
+    fc.property(pixels, fc.constantFrom(1, 6, 10, 60), (regions, width) => {
+      const outlines = [...outlinesOf(regions, width)];
+      const owners = regions.map((_, i) => {
+        const has = (ring) => encloses(ring, (i % width) + 0.51, Math.floor(i / width) + 0.52);
+        return outlines.flatMap(([region, polygons]) =>
+          polygons.filter(([outer, ...holes]) => has(outer) && !holes.some(has)).map(() => region),
+        );
+      });
+      expect(owners).toEqual(regions.map((region) => (region < 0 ? [] : [region])));
+    }),
+    { seed: 1 },
+  );
 });
 
 test("KML keeps a cell's name as text, and reads back as the sites", async () => {
