@@ -123,6 +123,11 @@ export async function survey(
   return ground;
 }
 
+/** As --area takes it. */
+export function areaText({ south, west, north, east }: Box): string {
+  return [south, west, north, east].map((edge) => edge.toFixed(5)).join();
+}
+
 /** Sites that seem to have been added, and that stretch the area over which users are spread. */
 function widenings({ tiers }: Scenario, lists: (SiteList | undefined)[], box: Box): string[] {
   const first = lists.findIndex(Boolean);
@@ -137,12 +142,9 @@ function widenings({ tiers }: Scenario, lists: (SiteList | undefined)[], box: Bo
     const before = boxAround(others, LEAST_SIDE_M);
     const growth = boxAreaKm2(box) / boxAreaKm2(before);
     if (growth < (isAddedTier ? 1.01 : 1.3)) continue;
-    const corners = [before.south, before.west, before.north, before.east].map((edge) =>
-      edge.toFixed(5),
-    );
     return [
       `${isAddedTier ? "The points" : "The last site"} of tier ${show(tiers[i].name)} widen${isAddedTier ? "" : "s"} the default area by ` +
-        `${Math.round(100 * (growth - 1))}%, so adding sites can seem to lower coverage. To compare, hold it fixed: --area ${corners}.`,
+        `${Math.round(100 * (growth - 1))}%, so adding sites can seem to lower coverage. To compare, hold it fixed: --area ${areaText(before)}.`,
     ];
   }
   return [];

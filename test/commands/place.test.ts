@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { coverage, InputError, place } from "../../src/index.js";
-import { generator } from "../data/helpers.js";
+import { generator, lossOf } from "../data/helpers.js";
 import { dualSlope, scatter } from "../real/reference.js";
 
 const folder = mkdtempSync(join(tmpdir(), "hetcov-place-"));
@@ -46,13 +46,43 @@ test("two sites share a gap whose middle the first alone would take", async () =
   expect(lons[1] - lons[0]).toBeGreaterThan(0.01);
 });
 
+test("among too many pairs to try, the search still finds the best", async () => {
+  const candidates = some(50, 3);
+  const east = 111_320 * Math.cos((centre.lat * Math.PI) / 180);
+  const users = Array.from({ length: 900 }, (_, i) => ({
+    lat: 48.19 + (0.02 * ((i % 30) + 0.5)) / 30,
+    lon: 16.385 + (0.03 * (Math.floor(i / 30) + 0.5)) / 30,
+  }));
+  const snrsOf = ({ lat, lon }) =>
+    users.map((user) => {
+      const metres = Math.hypot(111_200 * (user.lat - lat), east * (user.lon - lon));
+      return 10 ** ((40 + 72 - lossOf(dualSlope, metres)) / 10);
+    });
+  const [old, added] = [masts, candidates].map((list) => list.map(snrsOf));
+  const sumWith = (pair) =>
+    users.reduce((sum, _, u) => {
+      const snrs = [...old, ...pair].map((own) => own[u]);
+      const best = Math.max(...snrs);
+      return sum + snrs.reduce((chance, snr) => chance / (1 + snr / best), 2 * Math.exp(-1 / best));
+    }, 0);
+  const sums = added.flatMap((first, i) =>
+    added.slice(0, i).map((second) => sumWith([first, second])),
+  );
+  const result = await place(withSites(masts), { count: 2, candidates, area });
+  expect(result.notes.join()).toContain("greedily");
+  expect(sumWith(result.rows.map(snrsOf))).toBeCloseTo(Math.max(...sums), 3);
+});
+
 test("a candidate outside the sites' box leaves the area as it was, and keeps its name", async () => {
   const file = join(folder, "roofs.csv");
   writeFileSync(file, "name,lat,lon\nFar roof,48.3,16.4\n");
   const result = await place(withSites(masts), { candidates: file });
   expect(result.area).toEqual((await coverage(withSites(masts))).area);
   expect(result.rows).toMatchObject([{ candidate: "Far roof", lat: 48.3, lon: 16.4 }]);
-  expect(result.warnings).toEqual([expect.stringContaining("adds no coverage")]);
+  expect(result.warnings).toEqual([
+    expect.stringContaining("adds no coverage"),
+    expect.stringMatching(/outside the area.*--area 48\.\d+,/),
+  ]);
 });
 
 test("a tier without stations gets its first, beside sectors and shadowing", async () => {
@@ -63,6 +93,10 @@ test("a tier without stations gets its first, beside sectors and shadowing", asy
   const { rows } = await place({ noiseDbm, tiers: [...tiers, small] }, options);
   expect(rows).toMatchObject([{ ...centre, method: "simulate" }]);
   expect(rows[0].gain).toBeGreaterThan(6 * rows[0].standardError);
+  const far = { ...options, candidates: candidates.slice(0, 1), trials: 2e3 };
+  expect((await place({ noiseDbm, tiers: [...tiers, small] }, far)).warnings).toEqual([
+    expect.stringContaining("within the simulation's noise"),
+  ]);
 });
 
 test("coverage warns when an added site widens the default area, and gives the old one", async () => {

@@ -93,6 +93,7 @@ test.each(
     "the same column twice": "lat,lon,latitude,longitude\n47.21,-1.55,47.21,-1.55",
     "a pair called lnglat": 'id,lngLat\nA,"-1.55, 47.21"',
     "O for west, as the header says": `lat;lon (W)\n47°12'36''N;1°33'0''O`,
+    "parts with their units": "LAT_G,LAT_M,LAT_S,LON_G,LON_M,LON_S\n47 deg,12m,36s,-1 deg,33m,0s",
     "minutes by their mark": "Lat,Lat',Lon,Lon'\n47,12.6,-1,33",
     "a hemisphere in the header's words": "Latitud Norte;Longitud Oeste\n47,21;1,55",
     "O in a Spanish header": "LATITUD (N);LONGITUD (O)\n47,21;1,55",

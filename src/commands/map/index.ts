@@ -129,7 +129,7 @@ function notesOn({ job }: Network, seed: number, radius: number, isMedian?: bool
     notes.push(
       isMedian
         ? "Users are outdoors, with no shadowing, and link states are averaged in dB. So the map does not average to what coverage gives."
-        : `Shadowing, link states and the like are one draw, from seed ${seed}, and not those of the real place. --median leaves them out.`,
+        : `Shadowing, link states and the like are one draw, from seed ${seed}, and not those of the real place. In a large network, far links count as their mean. --median leaves them out.`,
     );
   }
   return notes;

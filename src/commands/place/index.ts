@@ -1,10 +1,11 @@
 import { text, whole } from "../../common/checks.js";
+import { isInside, type Box } from "../../common/earth.js";
 import { InputError, show } from "../../common/errors.js";
 import { suggest } from "../../common/suggest.js";
 import { obstacle } from "../../kernel/engines/index.js";
 import type { Job } from "../../kernel/job.js";
 import { bareRows } from "../../plan/cells.js";
-import type { Ground } from "../../plan/ground.js";
+import { areaText, type Ground } from "../../plan/ground.js";
 import { Group } from "../../plan/groups.js";
 import { buildNetwork, type Network } from "../../plan/network.js";
 import { densityPerKm2 } from "../../scenario/defaults.js";
@@ -131,12 +132,33 @@ export async function place(input: Scenario, options: PlaceOptions = {}): Promis
   header.notes.push(
     `Without new sites, the coverage at ${thresholdDb} dB is ${before.toFixed(4)}.`,
   );
-  const useless = rows.find(({ gain }) => gain <= 0);
+  for (const doubt of doubtsAbout(rows, options.area === undefined ? ground.box : undefined))
+    session.warn(doubt);
+  return deliver({ ...header, tier: name, thresholdDb, before, sites, rows }, options);
+}
+
+/** `box` is the default area, if that was used. */
+function doubtsAbout(rows: PlaceRow[], box?: Box): string[] {
+  const doubts = [];
+  // Two standard errors of the difference between two rows, were they independent.
+  const noise = ({ standardError }: PlaceRow): number => 2 * Math.SQRT2 * (standardError ?? 0);
+  const useless = rows.find((row) => row.gain <= -noise(row));
   if (useless)
-    session.warn(
+    doubts.push(
       `Site ${useless.site} adds no coverage: it interferes at least as much as it serves.`,
     );
-  return deliver({ ...header, tier: name, thresholdDb, before, sites, rows }, options);
+  const unsure = rows.find((row) => Math.abs(row.gain) < noise(row));
+  if (unsure)
+    doubts.push(
+      `The gain of site ${unsure.site} is within the simulation's noise. Raise --trials.`,
+    );
+  const outside = box && rows.find((row) => !isInside(row, box));
+  if (outside) {
+    doubts.push(
+      `Site ${outside.site} is outside the area. Added to the scenario, it widens the default area and can seem to lower coverage. Hold it fixed: --area ${areaText(box)}.`,
+    );
+  }
+  return doubts;
 }
 
 function tierOf({ tiers }: Scenario, name: string | undefined): number {

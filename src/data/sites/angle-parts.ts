@@ -79,7 +79,7 @@ export class PartFinder {
       (at) =>
         this.isWhole(at) &&
         this.isWhole(at + 1) &&
-        this.numbers(at).every((degrees) => !(Math.abs(degrees) > 180)) &&
+        mostly(this.numbers(at), (degrees) => Math.abs(degrees) <= 180) &&
         this.isSixtieths(at + 1) &&
         this.isSixtieths(at + 2) &&
         spread(at) <= WIDEST_DEG,
@@ -134,6 +134,6 @@ export class PartFinder {
   }
 }
 
-/** A part may carry its own mark, as in 48° and 51'. */
+/** A part may carry its own mark, as in 48°, 51' and 29 s. */
 export const partNumber = (cell: string): number =>
-  smallNumber(cell.replace(/[°º'’′"”″]+\s*$/, ""));
+  smallNumber(cell.replace(/([°º'’′"”″]+|(?<=\d)\s*([dgms]|deg|min|sec))\s*$/i, ""));
