@@ -22,7 +22,8 @@ export function bandwidthsOf({ scenario, order }: Network): number[] | undefined
   return widths.includes(undefined) ? undefined : (widths as number[]);
 }
 
-export function allowanceNotes({ scenario: { blanking }, job }: Network): string[] {
+/** They quote no value, so that a sweep or a search gives each of them once. */
+export function allowanceNotes({ job }: Network): string[] {
   const notes = [
     "spectralEfficiency is per Hz of the user's own channel. The band and area figures, and rates, are divided by the reuse.",
   ];
@@ -32,12 +33,12 @@ export function allowanceNotes({ scenario: { blanking }, job }: Network): string
     );
   if (job.fractionalReuse) {
     notes.push(
-      `fractionalReuse costs spectrum: an edge user gets 1/${job.fractionalReuse.reuse} of the bandwidth that another user of its cell gets. That is charged in the band and area figures, and in rates.`,
+      "fractionalReuse costs spectrum: an edge user gets 1/edgeReuse of the bandwidth that another user of its cell gets. That is charged in the band and area figures, and in rates.",
     );
   }
   if (job.blankedTier >= 0) {
     notes.push(
-      `blanking costs time: a cell's edge users share the blank ${blanking!.share} of the time, and its other users share the rest. That is charged in the band and area figures, and in rates.`,
+      "blanking costs time: a cell's edge users share the blank time, and its other users share the rest. That is charged in the band and area figures, and in rates.",
     );
   }
   return notes;
