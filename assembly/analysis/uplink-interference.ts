@@ -15,8 +15,11 @@ const USER_DIRECTIONS = 8;
 /** Interferers are counted in bins of their level over the signal's, in bits. */
 const BINS_A_BIT: f64 = 6;
 const BINS = 3072;
-/** Empirical: one user a cell is more even than a Poisson process, which adds to the exponent. */
-const EVENNESS: f64 = 0.055;
+/**
+ * Empirical: one user a cell is more even than a Poisson process. That adds this times (1 - 2/α)²
+ * to the exponent: the steeper the loss, the more it is the nearest few users that count.
+ */
+const EVENNESS: f64 = 0.22;
 
 @final
 export class UplinkInterference {
@@ -140,7 +143,8 @@ export class UplinkInterference {
     }
     if (!(F32.sum(weights) > 0)) return;
     const busy = cells.busyAt(F32.sum(areas));
-    const scale = (count * busy * (1 + EVENNESS * busy * tiers[j].interfering)) / F32.sum(weights);
+    const evenness = EVENNESS * (1 - 1 / tiers[this.k].loss.lastBeta) ** 2;
+    const scale = (count * busy * (1 + evenness * busy * tiers[j].interfering)) / F32.sum(weights);
     for (let i = 0; i < places; i++) {
       const bin = <i32>this.bins.get(i);
       const weight = scale * this.weights.get(i);

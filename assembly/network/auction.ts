@@ -6,7 +6,7 @@ import { Floats } from "../math/floats";
 import { Integers } from "./integers";
 
 /** How many cells a user may bid for. */
-export const CHOICES = 8;
+export const CHOICES = 16;
 /** The least raise of a bid. Each user ends within this of its best cell at the final prices. */
 const RAISE: f32 = 1e-4;
 /** The worth of a choice that is not there: a rate of e^-200. */

@@ -1,5 +1,6 @@
 import { F32 } from "../math/f32";
 import { Floats } from "../math/floats";
+import { needsInterference } from "../receiver/meter";
 import { Integers } from "./integers";
 import { kindOf } from "./reach";
 import { World } from "./world";
@@ -10,6 +11,9 @@ import { World } from "./world";
  */
 @final
 export class FarSenders {
+  /** Among real sites all users are drawn, so nothing sends from afar. */
+  exists: bool;
+  isUnknown: bool = true;
   /** For each pair of a receiving and a sending tier, the moments summed over the senders seen. */
   private sums: Floats = new Floats();
   /** For each sending tier, the stations that those senders were among. */
@@ -17,11 +21,13 @@ export class FarSenders {
 
   constructor(private world: World) {
     this.stations = new Float64Array(world.tiers.length);
+    this.exists = world.window.wraps && needsInterference(world.job);
     this.sums.reserve(4 * world.tiers.length ** 2);
     this.forget();
   }
 
   forget(): void {
+    this.isUnknown = true;
     this.stations.fill(0);
     this.sums.fill(4 * this.stations.length ** 2, 0);
   }
@@ -29,6 +35,7 @@ export class FarSenders {
   /** Takes in the world's present network, given each cell's sender or -1, and the users' levels. */
   learn(scheduled: Integers, sent: Floats): void {
     const tiers = this.world.tiers;
+    this.isUnknown = false;
     for (let j = 0; j < tiers.length; j++) {
       this.stations[j] += tiers[j].deployed.count;
       for (let k = 0; k < tiers.length; k++) {

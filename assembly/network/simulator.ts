@@ -6,7 +6,7 @@ import { addBusyCells, Figure } from "../model/figures";
 import { Job } from "../model/job";
 import { reportProgress } from "../model/progress";
 import { Random } from "../random/random";
-import { Meter, needsInterference } from "../receiver/meter";
+import { Meter } from "../receiver/meter";
 import { Reception } from "../receiver/reception";
 import { Simulator } from "../simulation/simulator";
 import { Downlink } from "./downlink";
@@ -23,6 +23,8 @@ const FOR_EACH_STATION: f64 = 0.7;
 const FOR_EACH_USER: f64 = 0.08;
 /** The uplink schedules anew after this many measured users a cell. */
 const FOR_EACH_SCHEDULE: f64 = 0.15;
+/** A network that measures this many users is large enough to stand for its own far field. */
+const LARGE: f64 = 1000;
 
 @final
 export class NetworkSimulator extends Simulator {
@@ -62,13 +64,13 @@ export class NetworkSimulator extends Simulator {
 
   protected run(trials: i32): void {
     const networks = <i32>min<f64>(trials, ceil(trials / this.measuredInEach));
-    // Among real sites all users are drawn, so nothing sends from afar.
-    const uplink = this.world.window.wraps && needsInterference(this.job) ? this.uplink : null;
-    if (uplink) this.rehearse(uplink);
+    const uplink = this.uplink;
+    if (uplink) uplink.far.forget();
+    if (uplink && uplink.far.exists && this.measuredInEach < LARGE) this.rehearse(uplink);
     for (let n = 1, done = 0; n <= networks; n++) {
-      if (uplink) uplink.far.learn(uplink.scheduled, uplink.sent);
       const end = <i32>((<i64>trials * n) / networks);
       this.measureNetwork(done, end, trials);
+      if (uplink) uplink.learnFarField();
       done = end;
     }
     this.meter!.finish();
@@ -76,7 +78,6 @@ export class NetworkSimulator extends Simulator {
 
   /** Draws a network that is not measured, for the first one's far field. */
   private rehearse(uplink: Uplink): void {
-    uplink.far.forget();
     this.world.deploy();
     this.service.populate();
     uplink.schedule(this.service.members);

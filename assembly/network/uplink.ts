@@ -19,7 +19,7 @@ export class Uplink {
   /** The level at which each user sends. */
   sent: Floats = new Floats();
   /** For each cell, the user that it has on the channel, or -1. */
-  scheduled: Integers = new Integers();
+  private scheduled: Integers = new Integers();
   far: FarSenders;
   /** For each tier: its scheduled users, and the links of one of its stations. */
   private senders: Grid[] = [];
@@ -77,6 +77,11 @@ export class Uplink {
       }
       this.senders[j].fill(points, this.labels);
     }
+    if (this.far.isUnknown) this.learnFarField();
+  }
+
+  learnFarField(): void {
+    if (this.far.exists) this.far.learn(this.scheduled, this.sent);
   }
 
   /** For a user whom this cell serves. It takes the place of the one that the cell scheduled. */

@@ -12,7 +12,7 @@ interface Line {
 
 /** What is computed. Other keys label the row, or say how it was computed. */
 const QUANTITY =
-  /^(coverage|value(Db)?|pdf|cdf|share(InRegion)?|spectralEfficiency|optimalityGap|mean[A-Z]\w*|[a-z]+(Share|Moment|SpectralEfficiency)|[a-zA-Z]+RateBps)$/;
+  /^(coverage|value(Db)?|pdf|cdf|share(InRegion)?|spectralEfficiency|optimalityGap|mean[A-Z]\w*(?<!StandardError)|[a-z]+(Share|Moment|SpectralEfficiency)|[a-zA-Z]+RateBps)$/;
 /** Labels that some quantities of a row do not depend on. */
 const IDLE = /^(reliability|distanceM|thresholdDb|percent|tier|state|edge)$/;
 const HOW = /^(method|exact|approximation|trials|errorEstimate|\w*[sS]tandardError)$/;
