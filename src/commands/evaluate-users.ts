@@ -41,7 +41,7 @@ export interface EvaluateUsersOptions extends RunOptions {
 
 /** One entry a user, but for `coverage`, which has each user's thresholds in turn. */
 export interface UserResults {
-  /** The server: its tier's place in `tiers`, and its own in that tier's positions. */
+  /** The server: its tier's index in `tiers`, and its own in that tier's positions. */
   tier: Uint8Array;
   station: Int32Array;
   /** Which of the antenna's sectors, for a station without an azimuth of its own. */

@@ -53,8 +53,7 @@ export class WasmBackend implements Backend {
   }
 
   analyse(job: Job): Float64Array {
-    this.write(fieldsOf(job));
-    return this.view(this.kernel.analyse(engineNumber(job, "analytic"))).slice();
+    return this.call(fieldsOf(job), (kernel) => kernel.analyse(engineNumber(job, "analytic")));
   }
 
   simulator(job: Job): BatchSimulator {
@@ -73,20 +72,24 @@ export class WasmBackend implements Backend {
 
   /** The mean interference from beyond the radius, then each station's tier, x, y and liveness. */
   draw(job: Job, seed: number, radius: number): Float64Array {
-    this.write(fieldsOf(job));
-    return this.view(this.kernel.drawNetwork(...seedWords(seed), radius)).slice();
+    return this.call(fieldsOf(job), (kernel) => kernel.drawNetwork(...seedWords(seed), radius));
   }
 
   /** For each x, y pair among fixed tiers: group, station, SINR without fading, and coverages. */
   serve(job: Job, users: Float64Array): Float64Array {
-    this.write([...fieldsOf(job), users]);
-    return this.view(this.kernel.servePlaces(engineNumber(job, "places"))).slice();
+    const engine = engineNumber(job, "places");
+    return this.call([...fieldsOf(job), users], (kernel) => kernel.servePlaces(engine));
   }
 
   /** For each x, y, tier and cell: the mean power, and its tier and cell. See mean-power.ts. */
   predict(job: Job, users: Float64Array): Float64Array {
-    this.write([...fieldsOf(job), users]);
-    return this.view(this.kernel.predictPowers()).slice();
+    return this.call([...fieldsOf(job), users], (kernel) => kernel.predictPowers());
+  }
+
+  /** `run` gives the address of its result, which is copied out. */
+  private call(fields: Field[], run: (kernel: Kernel) => number): Float64Array {
+    this.write(fields);
+    return this.view(run(this.kernel)).slice();
   }
 
   private write(fields: Field[]): void {

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const EXAMPLE = resolve("examples/thesis-dual-slope.yaml");
-const COMMAND = resolve("build/node/cli.js");
+export const COMMAND = resolve("build/node/cli.js");
 
 /** Starts the built command. `ended` gives its exit code and all that it wrote. */
 export function start(args, { input = "", cwd = undefined, nodeFlags = [] } = {}) {

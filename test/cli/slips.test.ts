@@ -1,11 +1,13 @@
 // Ordinary slips on the command line.
-import { mkdirSync, readdirSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { coverage } from "../../src/index.js";
 import { thesis } from "../model/networks.js";
-import { EXAMPLE, hetcov, json, scratch } from "./helpers.js";
+import { findTool } from "../tools.js";
+import { COMMAND, EXAMPLE, hetcov, json, scratch } from "./helpers.js";
 
 test.each([
   ["coverage", EXAMPLE, "--at", "1,2", "--at", "3,4"],
@@ -21,19 +23,20 @@ test("a list that is given twice is used twice", async () => {
   expect(rows.map((row) => row.thresholdDb)).toEqual([0, 5]);
 });
 
-test.each(["csv", "json"])(
+const python = findTool("python3");
+const ON_TERMINAL = "import pty, sys; pty.spawn(sys.argv[1:])";
+
+test.skipIf(!python).each(["csv", "json"])(
   "a name's escape codes reach a file as %s, but no terminal",
   async (as) => {
     const name = "a\u001b[2J\u009b";
-    const input = JSON.stringify(thesis({ small: { name } }));
-    const args = ["association", "-", "--format", as];
-    const nodeFlags = ["--import", "data:text/javascript,process.stdout.isTTY = true"];
-    const [piped, shown] = await Promise.all([
-      hetcov(args, { input }),
-      hetcov(args, { input, nodeFlags }),
-    ]);
-    expect(as === "csv" ? piped.stdout : parse(piped.stdout).rows[1].tier).toContain(name);
-    expect(shown.stdout).toContain("a\\u001b[2J\\u009b");
+    const file = join(scratch(), "network.json");
+    writeFileSync(file, JSON.stringify(thesis({ small: { name } })));
+    const args = ["association", file, "--format", as];
+    const { stdout } = await hetcov(args);
+    expect(as === "csv" ? stdout : parse(stdout).rows[1].tier).toContain(name);
+    const shown = execFileSync(python, ["-c", ON_TERMINAL, process.execPath, COMMAND, ...args]);
+    expect(`${shown}`).toContain("a\\u001b[2J\\u009b");
   },
 );
 

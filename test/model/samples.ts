@@ -100,7 +100,7 @@ export const SAMPLES = {
     uma: [percentiles, uma, { ...drawn, percent: [5, 50] }],
     cells: [coverage, masts, averaged],
     map: [map, masts, { pixels: 4, layer: "power" }],
-    predict: [(scenario, { queue: _, ...options }) => predict(scenario, drive, options), masts, {}],
+    predict: [(scenario, options) => predict(scenario, drive, options), masts, {}],
     place: [place, real, { tier: "macro", candidates: [{ lat: 47.002, lon: 8.007 }] }],
   },
 };
