@@ -1,6 +1,6 @@
 import { pythonPeer } from "./peer.js";
 import { agree, atLeast, atMost, digits, duration, heading, largestGap, row } from "./report.js";
-import { fastest } from "./timing.js";
+import { fastest, warmUp } from "./timing.js";
 import { analyse, MUTED, SHADOWED, THRESHOLDS_DB } from "./work.js";
 
 interface Contender {
@@ -28,6 +28,7 @@ async function benchPeers(): Promise<void> {
     for (const { label, run } of contenders.slice(1)) {
       agree(label, largestGap(await run(), exact), 1e-9);
     }
+    await warmUp(analyse);
     const seconds = await fastest(contenders.map(({ run }) => run));
     for (const [i, { label, target }] of contenders.entries()) {
       const lead = seconds[i] / seconds[0];
@@ -45,6 +46,7 @@ async function benchNetworks(): Promise<void> {
     "A curve",
     "Over the plain one",
   ]);
+  await warmUp(() => analyse({}, SHADOWED), 30);
   const [plain, shadowed, muted] = await fastest(
     [undefined, SHADOWED, MUTED].map((scenario) => () => analyse({}, scenario)),
   );

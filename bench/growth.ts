@@ -71,7 +71,7 @@ async function benchReuse(): Promise<void> {
 
 async function benchTrialsAndThreads(): Promise<void> {
   // About half a second of work, asked for again and again, as a program would.
-  const trials = 4e6;
+  const trials = 5e6;
   const runs: Run[] = [
     { scenario: UNIFORM, options: { trials: trials / 10 } },
     { scenario: UNIFORM, options: { trials } },
@@ -80,12 +80,12 @@ async function benchTrialsAndThreads(): Promise<void> {
   else runs.push({ scenario: UNIFORM, options: { trials, threads: 2 } });
   const [few, many, shared] = await timeTrials(runs);
   // Linear would be 1; the rest is room for the noise of timing.
-  row("A trial, in a run of 4e6 against 4e5", [many, few].map(duration), atMost(many / few, 1.1));
+  row("A trial, in a run of 5e6 against 5e5", [many, few].map(duration), atMost(many / few, 1.1));
   if (!shared) return;
   const [one, two] = runs.slice(1).map(({ result }) => [...result!.values, ...result!.errors]);
   agree("The run on two threads", largestGap(one, two), 0);
   row(
-    "4e6 trials, one thread against two",
+    "5e6 trials, one thread against two",
     [trials * many, trials * shared].map(duration),
     atLeast(many / shared, 1.6),
   );

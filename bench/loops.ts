@@ -5,7 +5,7 @@ import { Points } from "../src/kernel/js/deployment.js";
 import { jsBackend } from "../src/kernel/js/index.js";
 import { Random } from "../src/kernel/js/random.js";
 import { Success } from "../src/kernel/js/success.js";
-import { levelAt } from "../src/kernel/js/tier.js";
+import { levelAt, withPowerLaws } from "../src/kernel/js/tier.js";
 import { kernelModule } from "../src/kernel/module.js";
 import { WasmBackend } from "../src/kernel/wasm.js";
 import { buildNetwork } from "../src/plan/network.js";
@@ -30,7 +30,8 @@ const JOB: Job = {
   ...buildNetwork(validateScenario(UNIFORM)).job,
   thresholds: THRESHOLDS_DB.map((db) => 10 ** (db / 10)),
 };
-const [MACRO, SMALL] = JOB.tiers;
+const TIERS = withPowerLaws(JOB).tiers;
+const [MACRO, SMALL] = TIERS;
 const [GROUPS, STATIONS, LANES] = [128, 16, 4];
 
 function pointGeneration({
@@ -110,7 +111,7 @@ function distanceSearch({ call, array }: Probes): Loop {
 function interferenceSums({ call, array }: Probes, links: [Float32Array, Float64Array[]]): Loop {
   let encoded: Float64Array = new Float64Array();
   encode(fieldsOf(JOB), (length) => (encoded = array(Float64Array, length)));
-  call.prepareInterference(encoded.byteOffset, JOB.tiers.indexOf(SMALL));
+  call.prepareInterference(encoded.byteOffset, TIERS.indexOf(SMALL));
   const theirs = array(Float32Array, LANES * JOB.thresholds.length);
   const ours = new Float64Array(JOB.thresholds.length);
   const success = new Success();

@@ -9,6 +9,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   analysis: async () => (await import("./analysis.js")).benchAnalysis(),
   release: async () => (await import("./release.js")).benchRelease(),
   regression: async () => (await import("./regression.js")).benchRegression(),
+  channels: async () => (await import("./channels.js")).benchChannels(),
   uplink: async () => (await import("./uplink.js")).benchUplink(),
   calibration: async () => (await import("./calibration.js")).benchCalibration(),
   loops: async () => (await import("./loops.js")).benchLoops(),

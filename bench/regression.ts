@@ -4,12 +4,12 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as library from "hetcov";
-import type { CoverageOptions, Scenario } from "hetcov";
+import type { CoverageOptions, CoverageRow, Scenario } from "hetcov";
 import { cellExport, driveTest, uniforms } from "./data.js";
 import { oldRelease, type Release } from "./old-release.js";
 import { PLAIN_ENV } from "./process.js";
 import { agree, atMost, duration, heading, largestGap, row } from "./report.js";
-import { fastest } from "./timing.js";
+import { fastest, warmUp } from "./timing.js";
 import { agreeWithinErrors, COMMAND, COVERAGE_COMMAND, DENSE, MUTED } from "./work.js";
 import { simulate, THRESHOLDS_DB, UNIFORM } from "./work.js";
 
@@ -18,6 +18,7 @@ type Compare = <T>(
   label: string,
   work: (release: Release) => T | Promise<T>,
   check: (label: string, old: T, now: T) => void,
+  options?: { warmUpCalls?: number; hasTarget?: boolean },
 ) => Promise<void>;
 
 const within =
@@ -40,12 +41,10 @@ async function compareCoverage(compare: Compare): Promise<void> {
   }
   for (const backend of ["wasm", "js"] as const) {
     const options = { thresholdDb: THRESHOLDS_DB, threads: 1, backend };
-    await compare(
-      backend === "js" ? "analysis, JavaScript backend" : "analysis",
-      async ({ library }) =>
-        (await library.coverage(UNIFORM, options)).rows.map((r) => r.coverage!),
-      within(1e-9),
-    );
+    const run = async ({ library }: Release): Promise<number[]> =>
+      (await library.coverage(UNIFORM, options)).rows.map((row) => row.coverage!);
+    const label = backend === "js" ? "analysis, JavaScript backend" : "analysis";
+    await compare(label, run, within(1e-9), { warmUpCalls: backend === "js" ? 200 : 2000 });
   }
 }
 
@@ -88,10 +87,10 @@ async function compareFiles(compare: Compare): Promise<void> {
   await compare(
     "`hetcov coverage`, start to end",
     (release): number[] =>
-      runCommand(release, COVERAGE_COMMAND.slice(1)).rows.map(
-        (r: library.CoverageRow) => r.coverage,
-      ),
+      runCommand(release, COVERAGE_COMMAND.slice(1)).rows.map((row: CoverageRow) => row.coverage),
     within(1e-9),
+    // Release 0.1 starts from saved bytecode, of which a damaged copy crashes V8. See growth.ts.
+    { hasTarget: false },
   );
   const folder = mkdtempSync(join(tmpdir(), "hetcov-bench-"));
   try {
@@ -116,11 +115,18 @@ export async function benchRegression(): Promise<void> {
   const old = await oldRelease();
   if (!old) return;
   heading("The work of release 0.1's benchmark", ["Work", "Time", "Release 0.1", "Ratio"]);
-  const compare: Compare = async (label, work, check) => {
+  const compare: Compare = async (
+    label,
+    work,
+    check,
+    { warmUpCalls = 0, hasTarget = true } = {},
+  ) => {
     const releases = [old, { library, command: COMMAND }];
     check(label, await work(releases[0]), await work(releases[1]));
+    for (const release of releases) await warmUp(() => work(release), warmUpCalls);
     const [before, now] = await fastest(releases.map((release) => () => work(release)));
-    row(label, [now, before].map(duration), atMost(now / before, 1.1));
+    const verdict = atMost(now / before, 1.1);
+    row(label, [now, before].map(duration), hasTarget ? verdict : verdict.figure);
   };
   await compareCoverage(compare);
   await comparePlaces(compare);

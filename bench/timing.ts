@@ -6,6 +6,11 @@ type Work = () => unknown;
 /** Each piece of work is called at least this often. */
 export const ROUNDS = 3;
 
+/** V8 optimises a call of under a millisecond only after some thousands of them. */
+export async function warmUp(work: Work, calls: number = 2000): Promise<void> {
+  for (let i = 0; i < calls; i++) await work();
+}
+
 /** Samples of the seconds that one call takes, each over 2 ms or more. */
 function sample(work: Work, seconds: number): Promise<number[]> {
   return new Promise((resolve, reject) => {

@@ -7,6 +7,8 @@ import type { Task } from "./task.js";
 type Hear = (fraction: number) => void;
 
 let instance: WasmBackend | undefined;
+/** Kept, since even a repeated import can take longer than an analysis. */
+let twin: Backend | undefined;
 
 function simulate(backend: Backend, task: Task & { kind: "simulate" }, hear: Hear): Float64Array {
   const simulateBatch = watching(
@@ -48,7 +50,7 @@ export async function execute(
   const backend =
     task.backend === "wasm"
       ? (instance ??= WasmBackend.create(module!))
-      : (await import("../kernel/js/index.js")).jsBackend;
+      : (twin ??= (await import("../kernel/js/index.js")).jsBackend);
   // Nothing below awaits, so tasks cannot interleave in the one WASM memory.
   try {
     return perform(backend, task, hear);

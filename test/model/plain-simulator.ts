@@ -26,6 +26,7 @@ export function generator(seed) {
   return { uniform, exponential, normal, poisson, scatter };
 }
 
+const NEPERS_PER_DB = Math.LN10 / 10;
 const ORIGIN = { x: 0, y: 0 };
 const apart = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
@@ -53,13 +54,14 @@ export function deploy({ densityPerKm2, layout }, radius, random) {
   );
 }
 
-function powerDbm({ tier, ...station }, user) {
+function powerDbm(station, user) {
+  const { tier } = station;
   const { referenceLossDb, exponents, breakpointsM = [] } = tier.pathLoss;
-  const d = Math.hypot(apart(station, user), tier.heightM ?? 0);
-  let loss = referenceLossDb + 10 * exponents[0] * Math.log10(d);
-  breakpointsM.forEach(
-    (at, i) => (loss += 10 * (exponents[i + 1] - exponents[i]) * Math.max(0, Math.log10(d / at))),
-  );
+  const logD = Math.log10(apart(station, user) ** 2 + (tier.heightM ?? 0) ** 2) / 2;
+  let loss = referenceLossDb + 10 * exponents[0] * logD;
+  for (let i = 0; i < breakpointsM.length; i++)
+    loss +=
+      10 * (exponents[i + 1] - exponents[i]) * Math.max(0, logD - Math.log10(breakpointsM[i]));
   return tier.powerDbm - loss;
 }
 
@@ -115,7 +117,7 @@ export function simulatePlainly(scenario, { networks, stationsM, usersM, seed = 
       stations.push(
         ...deployed[k]
           .filter((point) => !isInHole(point, tier, stations))
-          .map((point) => ({ ...point, tier })),
+          .map(({ x, y }) => ({ x, y, tier })),
       );
     });
     const users = drawUsers(crowd, tiers, deployed, stationsM, random);
@@ -131,7 +133,8 @@ export function simulatePlainly(scenario, { networks, stationsM, usersM, seed = 
         const server = serverOf(user, tiers, stations, shadows);
         let [signal, rest] = [0, 10 ** (noiseDbm / 10)];
         stations.forEach((station, i) => {
-          const power = random.exponential() * 10 ** ((powerDbm(station, user) + shadows[i]) / 10);
+          const power =
+            random.exponential() * Math.exp(NEPERS_PER_DB * (powerDbm(station, user) + shadows[i]));
           if (station === server) signal = power;
           else if (random.uniform() < (station.tier.activity ?? 1) / reuse) rest += power;
         });
