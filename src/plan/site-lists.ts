@@ -61,23 +61,35 @@ export async function readSiteList(
   return { sites, cells: areCells ? rows : undefined };
 }
 
-function doubtsAbout({ name, antenna, pathLoss }: Tier, cells: SitePoint[]): string[] {
+function doubtsAbout(tier: Tier, cells: SitePoint[]): string[] {
+  const { name, antenna, pathLoss } = tier;
   const low = cells.find(({ mastHeightM = Infinity }) => mastHeightM <= 1);
   if (low && pathLoss.model && pathLoss.model !== "free-space" && pathLoss.model !== "inh") {
     throw new InputError(
       `Tier ${show(name)}: the cell at ${keyOf(low)} has a mastHeightM of ${low.mastHeightM}, but model ${pathLoss.model} needs more than 1 m. Raise it, or leave it blank.`,
     );
   }
+  const doubts = [];
+  const unraised = cells.filter(({ mastHeightM }) => mastHeightM === undefined).length;
+  const hasHeight =
+    (tier.mastHeightM ?? tier.heightM) !== undefined ||
+    (pathLoss.model ?? "free-space") !== "free-space";
+  if (!hasHeight && unraised > 0 && unraised < cells.length)
+    doubts.push(
+      `it has no height for ${unraised} of its cells, which then stand level with the users. Give the tier a mastHeightM.`,
+    );
   if (!antenna && cells.some((cell) => (cell.azimuthDeg ?? cell.downtiltDeg) !== undefined))
     return [
+      ...doubts,
       "its cells have azimuths or tilts, which do nothing without an antenna. Add antenna: { kind: parabolic }.",
     ];
   const seen = new Set<string>();
   const twins = cells.filter(
     (cell) => seen.size === seen.add(`${keyOf(cell)},${cell.azimuthDeg}`).size,
   );
-  if (twins.length === 0) return [];
+  if (twins.length === 0) return doubts;
   return [
+    ...doubts,
     `${twins.length} of its rows have the position and azimuth of another, such as at ${keyOf(twins[0])}. ` +
       "Each row is a cell, so they interfere with each other. If they are other bands, keep one with sites.where.",
   ];

@@ -53,6 +53,17 @@ test.each([
   await expect(evaluateUsers({ tiers }, [1, 1])).rejects.toThrow(message);
 });
 
+test("cells without a height, beside some with one, get a warning", async () => {
+  const points = [
+    { lat: 48.1, lon: 2.1, mastHeightM: 30 },
+    { lat: 48.11, lon: 2.1 },
+  ];
+  const warned = async (keys) =>
+    (await map({ tiers: [{ ...macro, ...keys, sites: { points } }] }, { pixels: 2 })).warnings;
+  expect(await warned({})).toEqual([expect.stringContaining("no height for 1 of its cells")]);
+  expect(await warned({ mastHeightM: 20 })).toEqual([]);
+});
+
 test("azimuths are from true north, far from the middle of the plane too", async () => {
   const points = [20, 28].map((lon) => ({ lat: 70, lon, azimuthDeg: 0 }));
   const narrow = { ...antenna, beamwidthDeg: 3, verticalBeamwidthDeg: 90 };

@@ -177,6 +177,23 @@ test.each([
   await expect(read(text, options)).rejects.toThrow(cause);
 });
 
+test.each([
+  ["azimuthDeg", -1, "no azimuth"],
+  ["powerDbm", 0, "1 mW or less"],
+  ["downtiltDeg", 60, "not tenths"],
+  ["downtiltDeg", -6, "positive downward"],
+])("%s of %d is kept, with a warning", async (key, value, doubt) => {
+  const text = `lat,lon,a\n47.2,1.5,20\n47.3,1.6,${value}`;
+  const { rows, warnings } = await read(text, { columns: { [key]: "a" } });
+  expect(rows[1][key]).toBe(value);
+  expect(warnings).toEqual([expect.stringMatching(new RegExp(`row 3: .*${doubt}`))]);
+});
+
+test("a row that is wider than the rest lends no column", async () => {
+  const text = "A,47,12,36,N,1,33,0\nB,47,12,37,N,1,33,1,W\nC,47,12,38,N,1,33,2";
+  expect((await read(text)).skipped).toEqual({ "more cells than the header has": 1 });
+});
+
 test("a cell's settings do not make a drive test", async () => {
   const text = "lat,lon,qRxLevMin,power_dbm,feeder_loss\n47.2,1.5,-120,43,2\n47.3,1.6,-124,46,3";
   expect((await read(text)).driveTest).toBe(false);

@@ -1,9 +1,11 @@
 // Checks against other people's files, which are not part of the project.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fitPathLoss } from "../../src/data/fit/index.js";
 import { readSites } from "../../src/data/sites/index.js";
-import { fixture, publicFiles } from "./helpers.js";
+import { map } from "../../src/index.js";
+import { fixture, publicFiles, dataFolder } from "./helpers.js";
 
 const files = [
   { name: "sites.csv", file: fixture("sites.csv"), facts: { rows: 6, distinct_positions: 5 } },
@@ -41,3 +43,21 @@ for (const { name, file, facts } of files.filter(({ facts }) => facts.two_slope)
     });
   });
 }
+
+const vienna = join(dataFolder, "vienna_cells_lte.csv");
+
+test.skipIf(!existsSync(vienna))("one channel in Vienna gives a map of its cells", async () => {
+  const sites = {
+    file: vienna,
+    where: ["operator=A", "channel_number=1700"],
+    columns: { id: "cell_id", azimuthDeg: "azimuth_deg", mastHeightM: "height_m" },
+  };
+  const antenna = { kind: "parabolic", downtiltDeg: 6 };
+  const tiers = [{ name: "macro", powerDbm: 46, pathLoss: { model: "uma" }, antenna, sites }];
+  const options = { layer: "best-server", median: true, pixels: 200 };
+  const { rows, raster } = await map({ frequencyGhz: 1.8, tiers }, options);
+  // Of its 154 rows, 4 have no azimuth, and so three sectors each.
+  expect(rows).toHaveLength(150 + 4 * 3);
+  expect(raster.labels.length).toBeGreaterThan(145);
+  expect(rows.map(({ cell }) => cell)).toEqual(expect.arrayContaining(raster.labels));
+});

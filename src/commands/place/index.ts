@@ -122,8 +122,8 @@ export async function place(input: Scenario, options: PlaceOptions = {}): Promis
         site: i + 1,
         ...named,
         ...ground.plane.placeOf(spot.x, spot.y),
-        coverage,
         gain,
+        coverage,
         ...how,
       });
     }

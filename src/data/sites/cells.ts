@@ -26,6 +26,8 @@ interface Quantity {
   word: RegExp;
   /** Other values are placeholders or slips. */
   range: [least: number, most: number];
+  /** Values in range that more likely mean something else, and what. */
+  doubt?: [isOdd: (value: number) => boolean, why: string];
   /** Into the key's own unit, which is the first. */
   units: Record<string, (value: number) => number>;
 }
@@ -38,6 +40,7 @@ const quantities: Record<Exclude<CellKey, "id">, Quantity> = {
   azimuthDeg: {
     word: /^(az|azi|azim|azimuth?|azimute|azymut|bearing|direction|orientation)$/,
     range: [-360, 360],
+    doubt: [(deg) => deg === -1, "may stand for no azimuth. If so, leave it blank"],
     units: angle,
   },
   mastHeightM: {
@@ -48,6 +51,7 @@ const quantities: Record<Exclude<CellKey, "id">, Quantity> = {
   powerDbm: {
     word: /^((tx)?(power|pwr)(db[mw])?|eirp|erp|puissance|leistung|potencia|potenza)$/,
     range: [-50, 100],
+    doubt: [(dbm) => dbm <= 0, "is 1 mW or less. If it is unknown, leave it blank"],
     units: {
       dbm: same,
       dbw: (value) => value + 30,
@@ -58,7 +62,15 @@ const quantities: Record<Exclude<CellKey, "id">, Quantity> = {
       kw: dbm(1e6),
     },
   },
-  downtiltDeg: { word: /^(tilt|downtilt|[em]tilt|inclinaison)$/, range: [-90, 90], units: angle },
+  downtiltDeg: {
+    word: /^(tilt|downtilt|[em]tilt|inclinaison)$/,
+    range: [-90, 90],
+    doubt: [
+      (deg) => deg < -3 || deg > 30,
+      "is an odd tilt. It must be in degrees, not tenths, and positive downward",
+    ],
+    units: angle,
+  },
 };
 
 /** The likeliest first. */
@@ -126,12 +138,26 @@ export function cellReader(
   };
 }
 
+interface Finding {
+  count: number;
+  example: string;
+}
+
+const withOneMore = (found: Finding | undefined, row: number, cell: string): Finding => ({
+  count: (found?.count ?? 0) + 1,
+  example: found?.example ?? `row ${row}: ${show(cell)}`,
+});
+
+const where = ({ count, example }: Finding): string =>
+  `in ${counted(count, "row")} (first in ${example})`;
+
 class QuantityReader {
   private readonly name: string;
   private readonly unit: string;
   private readonly number: (cell: string, row: number) => number;
   private blanks = 0;
-  private faults?: { count: number; example: string };
+  private faults?: Finding;
+  private doubts?: Finding;
 
   constructor(
     private readonly table: Table,
@@ -158,24 +184,27 @@ class QuantityReader {
   read(cells: string[], row: number): number | undefined {
     const cell = cells[this.column];
     if (isBlank(cell)) return void this.blanks++;
-    const { units, range } = quantities[this.key];
+    const { units, range, doubt } = quantities[this.key];
     const [text, unit] = splitUnit(cell.replace(/[°º]\s*$/, ""));
     const toOwn = Object.hasOwn(units, unit || this.unit) ? units[unit || this.unit] : undefined;
     const value = toOwn?.(this.number(text, row)) ?? NaN;
-    if (value >= range[0] && value <= range[1]) return value;
-    this.faults ??= { count: 0, example: `row ${row}: ${show(cell)}` };
-    return void this.faults.count++;
+    if (!(value >= range[0] && value <= range[1]))
+      return void (this.faults = withOneMore(this.faults, row, cell));
+    if (doubt?.[0](value)) this.doubts = withOneMore(this.doubts, row, cell);
+    return value;
   }
 
   report(): void {
-    const { name, blanks, faults, key, table } = this;
+    const { name, blanks, faults, doubts, key, table } = this;
     const instead = "They take the tier's values.";
     if (blanks > 0)
       table.tally.notes.push(`${show(name)} is blank in ${counted(blanks, "row")}. ${instead}`);
-    if (faults === undefined) return;
-    const [least, most] = quantities[key].range;
-    table.tally.warnings.push(
-      `${show(name)} is not a ${key} from ${least} to ${most} in ${counted(faults.count, "row")} (first in ${faults.example}). ${instead}`,
-    );
+    const { range, doubt } = quantities[key];
+    if (faults) {
+      table.tally.warnings.push(
+        `${show(name)} is not a number from ${range[0]} to ${range[1]} ${where(faults)}. ${instead}`,
+      );
+    }
+    if (doubts) table.tally.warnings.push(`${show(name)} ${where(doubts)} ${doubt![1]}.`);
   }
 }

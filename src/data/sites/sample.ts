@@ -10,7 +10,7 @@ export function someRows({ sample, header }: Table): string[][] {
   return sample
     .filter((_, i) => i % step === 0)
     .map((cells) =>
-      cells.length < header.length ? header.map((_, at) => cells[at] ?? "") : cells,
+      cells.length !== header.length ? header.map((_, at) => cells[at] ?? "") : cells,
     );
 }
 
