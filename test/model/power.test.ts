@@ -1,6 +1,9 @@
 // Percentiles of power and coupling loss by formula, where the tiers are not plain Poisson.
 import { describe, expect, it } from "vitest";
+import { QUANTITIES } from "../../src/commands/percentiles/quantities.js";
 import { percentiles } from "../../src/index.js";
+import { engineFor } from "../../src/kernel/engines/index.js";
+import { buildNetwork } from "../../src/plan/network.js";
 import { column, expectWithin, expectWithinErrors, zScores } from "./agree.js";
 import { muted, pathLoss, thesis } from "./networks.js";
 
@@ -34,6 +37,13 @@ describe.each(["power", "coupling-loss"])("the formula for %s", (of) => {
     expectWithinErrors(
       zScores(rows, "valueDb", column(formula, "valueDb"), column(formula, "errorEstimate")),
     );
+  });
+
+  it("takes Poisson tiers by the exact engine", async () => {
+    const { rows } = await percentiles(thesis(), { of, percent });
+    const job = QUANTITIES[of].job(buildNetwork(thesis()).job, [0]);
+    expect(rows[0].exact).toBe(true);
+    expect(engineFor(job, "analytic").name).toBe("levels");
   });
 
   it("tends to that of Poisson tiers as the holes shrink", async () => {

@@ -32,5 +32,6 @@ export const holes: Engine = {
     ],
     ["percentiles of power or coupling loss", "shares of users"],
   ],
+  suits: ({ approximation }) => approximation !== "none",
   approximates: ["mutedNear", "shared rates (users and bandwidthHz)"],
 };
