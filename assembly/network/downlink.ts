@@ -43,27 +43,32 @@ export class Downlink {
     for (let k = 0; k < this.senders.length; k++) {
       const stations = this.world.tiers[k];
       const sleeps = loads != null && stations.tier.sleeps;
-      const sending = sleeps ? this.wake(k, loads!) : stations.live.count * stations.sectors;
+      const live = stations.cells > 0 ? <f64>stations.live.count / stations.deployed.count : 1;
       this.senders[k] = sleeps ? this.awake[k] : stations.grid;
-      this.shares[k] = stations.cells > 0 ? <f64>sending / stations.cells : 1;
+      this.shares[k] = sleeps ? this.wake(k, loads!) : live;
     }
   }
 
-  /** Finds the stations of a tier that have users, and returns how many cells do. */
-  private wake(k: i32, loads: Integers): i32 {
+  /** Finds the stations of a tier that have users, and returns the share of cells that do. */
+  private wake(k: i32, loads: Integers): f64 {
     const stations = this.world.tiers[k];
-    let cells = 0;
+    let busy = 0;
+    let all = 0;
     this.points.count = 0;
     this.labels.reserve(stations.deployed.count);
     for (let i = 0, cell = stations.firstCell; i < stations.deployed.count; i++) {
-      const before = cells;
+      let cells = 0;
       for (let s = 0; s < stations.sectors; s++) cells += <i32>(loads.get(cell++) > 0);
-      if (cells == before) continue;
+      if (this.world.isAmongUsers(k, i)) {
+        busy += cells;
+        all += stations.sectors;
+      }
+      if (cells == 0) continue;
       this.labels.set(this.points.count, i);
       this.points.take(stations.deployed, i);
     }
     this.awake[k].fill(this.points, this.labels);
-    return cells;
+    return all > 0 ? <f64>busy / all : 1;
   }
 
   /** For a user whom this cell serves. */
@@ -101,8 +106,8 @@ export class Downlink {
   private gather(user: i32, k: i32, j: i32): void {
     const world = this.world;
     const tier = world.job.tiers[j];
-    // Away from real sites there are no users, so no sleeper wakes there.
-    const goesOn = isEndless(tier) && (world.window.wraps || !this.loads || !tier.sleeps);
+    // Where there are no users, no sleeper wakes.
+    const goesOn = isEndless(tier) && (world.habitat.goesOn || !this.loads || !tier.sleeps);
     const cut = world.horizon.cut(k, j);
     const outer = goesOn ? <f32>F32.wideExp2(cut) : <f32>Infinity;
     this.senders[j].gather(

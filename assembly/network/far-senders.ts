@@ -1,6 +1,7 @@
 import { F32 } from "../math/f32";
 import { Floats } from "../math/floats";
 import { needsInterference } from "../receiver/meter";
+import { isEndless } from "./horizon";
 import { Integers } from "./integers";
 import { kindOf } from "./reach";
 import { World } from "./world";
@@ -11,7 +12,6 @@ import { World } from "./world";
  */
 @final
 export class FarSenders {
-  /** Among real sites all users are drawn, so nothing sends from afar. */
   exists: bool;
   isUnknown: bool = true;
   /** For each pair of a receiving and a sending tier, the moments summed over the senders seen. */
@@ -21,7 +21,7 @@ export class FarSenders {
 
   constructor(private world: World) {
     this.stations = new Float64Array(world.tiers.length);
-    this.exists = world.window.wraps && needsInterference(world.job);
+    this.exists = world.habitat.goesOn && needsInterference(world.job);
     this.sums.reserve(4 * world.tiers.length ** 2);
     this.forget();
   }
@@ -37,7 +37,9 @@ export class FarSenders {
     const tiers = this.world.tiers;
     this.isUnknown = false;
     for (let j = 0; j < tiers.length; j++) {
-      this.stations[j] += tiers[j].deployed.count;
+      if (!isEndless(tiers[j].tier)) continue;
+      for (let i = 0; i < tiers[j].deployed.count; i++)
+        this.stations[j] += <f64>this.world.isAmongUsers(j, i);
       for (let k = 0; k < tiers.length; k++) {
         const at = 4 * (k * tiers.length + j);
         this.sums.store(at, f32x4.add(this.sums.load(at), this.sumOver(k, j, scheduled, sent)));
@@ -64,7 +66,7 @@ export class FarSenders {
     let weak = sum;
     for (let cell = first, known = -1; cell < first + world.tiers[j].cells; cell++) {
       const user = scheduled.get(cell);
-      if (user < 0) continue;
+      if (user < 0 || !world.isAmongUsers(j, (cell - first) / world.tiers[j].sectors)) continue;
       const dweller = world.dweller(user);
       if (kindOf(dweller) != known)
         weak = horizon.reaches[k].weakOf(horizon.cut(k, j), level, (known = kindOf(dweller)));

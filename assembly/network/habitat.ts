@@ -6,7 +6,8 @@ import { Job } from "../model/job";
 import { LayoutKind, Tier } from "../model/tier";
 import { Random } from "../random/random";
 import { Horizon } from "./horizon";
-import { Scatter } from "./points";
+import { poissonCount, Scatter } from "./points";
+import { Surroundings } from "./surroundings";
 import { Window } from "./window";
 
 /** Clustered users are within this many spreads of their station, but for 4e-6 of them. */
@@ -44,6 +45,22 @@ export class Habitat {
   contains(_x: f64, _y: f64): bool {
     return true;
   }
+
+  /** The m² of all that and its Surroundings. */
+  get inhabitedArea(): f64 {
+    return this.measuredArea + this.otherArea;
+  }
+
+  addSurrounding(_points: Scatter, _density: f64, _random: Random): void {}
+
+  isInhabited(x: f64, y: f64): bool {
+    return this.contains(x, y);
+  }
+
+  /** Whether the cells of endless tiers have users however far away they are. */
+  get goesOn(): bool {
+    return this.window.wraps;
+  }
 }
 
 /** An area among real sites, of which all or one place is measured. */
@@ -54,6 +71,7 @@ class RealHabitat extends Habitat {
     private job: Job,
     private area: Area,
     private place: Area,
+    private about: Surroundings,
   ) {
     super(window);
   }
@@ -83,6 +101,27 @@ class RealHabitat extends Habitat {
 
   contains(x: f64, y: f64): bool {
     return this.area.contains(x + this.window.left, y + this.window.bottom);
+  }
+
+  get inhabitedArea(): f64 {
+    return max(sizeOf(this.job.area), this.about.size);
+  }
+
+  addSurrounding(points: Scatter, density: f64, random: Random): void {
+    const about = this.about;
+    for (let i = about.size > 0 ? poissonCount(random, density * about.size) : 0; i > 0; i--) {
+      const x = about.left + (about.right - about.left) * random.uniform();
+      const y = about.bottom + (about.top - about.bottom) * random.uniform();
+      if (!this.area.contains(x, y)) points.push(x - this.window.left, y - this.window.bottom);
+    }
+  }
+
+  isInhabited(x: f64, y: f64): bool {
+    return this.contains(x, y) || this.about.contains(x + this.window.left, y + this.window.bottom);
+  }
+
+  get goesOn(): bool {
+    return this.about.isWide;
   }
 }
 
@@ -193,14 +232,15 @@ export function habitatOf(job: Job, horizon: Horizon): Habitat {
     const place = job.place;
     // Bent rows reach a little beyond the rectangle.
     const bend = abs(area[4]) * (area[2] ** 2 + max(area[1] ** 2, area[3] ** 2));
+    const about = new Surroundings(job, radius, bend);
     const window = windowAbout(
-      min(area[0], place[0]),
-      min(area[1], place[1]),
-      max(area[2], place[2]),
-      max(area[3], place[3]),
+      min(min(area[0], place[0]), about.left),
+      min(min(area[1], place[1]), about.bottom),
+      max(max(area[2], place[2]), about.right),
+      max(max(area[3], place[3]), about.top),
       radius + bend + SPREADS * job.clusterSpread,
     );
-    return new RealHabitat(window, job, new Area(area), new Area(place));
+    return new RealHabitat(window, job, new Area(area), new Area(place), about);
   }
   if (nineteen) {
     const half = 2.5 * spacingOf(nineteen.intensity);

@@ -60,8 +60,7 @@ export class Service {
     // These users are measured themselves, and a user sees one more than a Poisson process has.
     if (balance) world.addTypical(1);
     if (!isEveryCellBusy) world.addUsers(job.userDensity, job.clusterShare);
-    else
-      world.addUsers((USERS_A_CELL * world.cells) / (habitat.measuredArea + habitat.otherArea), 0);
+    else world.addUsers((USERS_A_CELL * world.cells) / habitat.inhabitedArea, 0);
     this.serveAll();
     if (balance) this.rebalance(balance);
     this.members.sort(this.cells, world.users.count, world.cells);
@@ -177,7 +176,7 @@ export class Service {
         const turns = F32.of(world.random.uniform());
         const tryX = x + radius * F32.first(F32.cos(turns));
         const tryY = y + radius * F32.first(F32.sin(turns));
-        if (!world.habitat.contains(tryX, tryY)) continue;
+        if (!world.habitat.isInhabited(tryX, tryY)) continue;
         const user = world.users.count;
         world.users.push(tryX, tryY);
         world.house();

@@ -58,7 +58,7 @@ export class NetworkSimulator extends Simulator {
       const drawn = (tier.intensity * world.window.area) / Math.PI;
       stations += isEndless(tier) ? drawn : world.tiers[k].deployed.count;
     }
-    const users = job.userDensity * (world.habitat.measuredArea + world.habitat.otherArea);
+    const users = job.userDensity * world.habitat.inhabitedArea;
     return max(FOR_EACH_STATION * stations, (this.service.balance ? 1 : FOR_EACH_USER) * users);
   }
 
@@ -131,7 +131,7 @@ export class NetworkSimulator extends Simulator {
     this.sums[figures + Figure.Decoupled] += <f64>service.isDecoupled(user);
   }
 
-  /** Of the cells whose stations are where users exist. */
+  /** Of the cells whose stations are in the area. */
   private addBusyShares(trials: i32): void {
     const world = this.world;
     for (let k = 0; k < world.tiers.length; k++) {

@@ -5,6 +5,7 @@ import { needsInterference } from "../receiver/meter";
 import { Reception } from "../receiver/reception";
 import { FarSenders } from "./far-senders";
 import { Grid } from "./grid";
+import { isEndless } from "./horizon";
 import { Bins, Integers } from "./integers";
 import { Nearby } from "./nearby";
 import { Scatter } from "./points";
@@ -101,7 +102,8 @@ export class Uplink {
       reception.blocks[j].count = 0;
       reception.setFarField(j, f32x4.splat(0), 0);
       if (!needsInterference(world.job) || world.tiers[j].tier.band != stations.tier.band) continue;
-      const outer = world.window.wraps ? F32.wideExp2(world.horizon.cut(k, j)) : Infinity;
+      const goesOn = this.far.exists && isEndless(world.tiers[j].tier);
+      const outer = goesOn ? F32.wideExp2(world.horizon.cut(k, j)) : Infinity;
       this.senders[j].gather(x, y, 0, <f32>outer, nearby);
       far = f32x4.add(far, this.far.moments(k, j));
     }

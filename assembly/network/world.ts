@@ -124,6 +124,7 @@ export class World {
       if (!isPinned) this.measurable = this.users.count;
     }
     habitat.addOthers(this.users, poissonCount(random, even * habitat.otherArea), random);
+    habitat.addSurrounding(this.users, density, random);
     this.house();
   }
 
@@ -195,6 +196,15 @@ export class World {
 
   @inline private keyOf(user: i32): v128 {
     return i32x4.splat(user + this.salt);
+  }
+
+  /** Whether one of tier k's deployed stations is where users exist. */
+  isAmongUsers(k: i32, station: i32): bool {
+    const deployed = this.tiers[k].deployed;
+    return (
+      this.window.wraps ||
+      this.habitat.isInhabited(deployed.x.get(station), deployed.y.get(station))
+    );
   }
 
   /** The tier that a cell belongs to. */

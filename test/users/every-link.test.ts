@@ -19,9 +19,9 @@ const torus = { widthM: 1300, networks: 50 };
 /** Four by four sites of the macro tier's grid. */
 const spacing = Math.sqrt(2e6 / (Math.sqrt(3) * macro.densityPerKm2));
 const grid = { widthM: 4 * spacing, heightM: 2 * Math.sqrt(3) * spacing, networks: 40 };
-const box = { widthM: 600, heightM: 400, marginM: 400, networks: 400 };
+const box = { widthM: 600, heightM: 400, isBox: true, networks: 400 };
 const real = (...points) => ({ ...macro, densityPerKm2: undefined, sites: { points } });
-const masts = real(siteAt(100, 100), siteAt(450, 80), siteAt(300, 350), siteAt(700, 300));
+const masts = real(siteAt(100, 100), siteAt(450, 80), siteAt(300, 350), siteAt(580, 300));
 const cells = real(
   siteAt(100, 100, { azimuthDeg: 30, powerDbm: 40 }),
   siteAt(100, 100, { azimuthDeg: 120, mastHeightM: 15 }),
@@ -88,13 +88,13 @@ const UPLINKS = {
       ],
     },
   ],
-  "real cells beside a random tier": [
+  "real cells of two tiers": [
     box,
     {
       uplink: decoupled,
       tiers: [
         { ...cells, ...sectors },
-        { ...small, densityPerKm2: 6 },
+        { ...masts, name: "small", powerDbm: 35 },
       ],
     },
   ],
@@ -119,7 +119,7 @@ const DOWNLINKS = {
       ],
     },
   ],
-  "sleeping beside real masts": [box, { tiers: [masts, { ...sleeping, biasDb: 6 }] }],
+  "real cells that sleep": [box, { tiers: [{ ...cells, ...sectors, sleepsWhenEmpty: true }] }],
   "blanking with shadowing": [
     torus,
     {
@@ -146,7 +146,7 @@ describe.each([
     const scenario = { noiseDbm: -80, bandwidthHz: 1e7, users, uplink, ...own };
     const meanOf = simulateWholeNetworks(scenario, link, size);
     const corner = siteAt(size.widthM, size.heightM);
-    const area = size.marginM && [0, 0, corner.lat, corner.lon];
+    const area = size.isBox && [0, 0, corner.lat, corner.lon];
     const options = { method: "simulate", trials: 5000, threads: 1, link, area };
     const scores = [];
     const compare = (rows, key, errorKey, of) => {

@@ -10,17 +10,15 @@ const bestBy = (items, key) => items.reduce((a, b) => (key(b) > key(a) ? b : a))
 /** Metres east and north of 0° N 0° E, as a site. */
 export const siteAt = (x, y, cell = {}) => ({ lat: y / 110574.3, lon: x / 111319.5, ...cell });
 
-/** A torus, or the box of real sites with `marginM` of random stations about it. */
-function groundOf({ widthM, heightM = widthM, marginM }, random) {
-  const shortest = (d, side) => (marginM === undefined ? d - side * Math.round(d / side) : d);
+/** A torus, or a box of real sites. */
+function groundOf({ widthM, heightM = widthM, isBox }, random) {
+  const shortest = (d, side) => (isBox ? d : d - side * Math.round(d / side));
   const offset = (a, b) => ({ x: shortest(a.x - b.x, widthM), y: shortest(a.y - b.y, heightM) });
-  const scatter = (perKm2, margin = 0) => {
-    const [width, height] = [widthM + 2 * margin, heightM + 2 * margin];
-    return Array.from({ length: random.poisson(1e-6 * perKm2 * width * height) }, () => ({
-      x: width * random.uniform() - margin,
-      y: height * random.uniform() - margin,
+  const scatter = (perKm2) =>
+    Array.from({ length: random.poisson(1e-6 * perKm2 * widthM * heightM) }, () => ({
+      x: widthM * random.uniform(),
+      y: heightM * random.uniform(),
     }));
-  };
   const apart = (a, b) => Math.hypot(offset(a, b).x, offset(a, b).y);
   const deploy = ({ sites, densityPerKm2, layout }) => {
     if (sites)
@@ -33,9 +31,9 @@ function groundOf({ widthM, heightM = widthM, marginM }, random) {
         return { x: side * ((i % columns) + row / 2), y: (side * row * Math.sqrt(3)) / 2 };
       });
     }
-    if (!layout) return scatter(densityPerKm2, marginM);
+    if (!layout) return scatter(densityPerKm2);
     const coreKm2 = Math.PI * layout.minDistanceM ** 2 * 1e-6;
-    return scatter(-Math.log(1 - densityPerKm2 * coreKm2) / coreKm2, marginM).filter(
+    return scatter(-Math.log(1 - densityPerKm2 * coreKm2) / coreKm2).filter(
       (point, i, all) => all.findIndex((other) => apart(point, other) < layout.minDistanceM) === i,
     );
   };
