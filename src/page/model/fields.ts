@@ -57,10 +57,18 @@ export function parentOf(id: string): string {
   return id.replace(/(\[\d+\]|\.?[\w$]+)$/, "");
 }
 
-/** Every key that a block can have, of whatever kind it is. */
+const keysById = new Map<string, KeyOutline[]>();
+
+/** Every key that a block can have, of whatever kind it is. The form asks at each move of a slider. */
 export function keysOf(id: string): KeyOutline[] {
-  const place = id.replace(/^tiers/, "TIER").replace(/\[\d+\]/g, "");
-  return outline().filter((entry) => entry.place === place);
+  if (!keysById.has(id)) {
+    const place = id.replace(/^tiers/, "TIER").replace(/\[\d+\]/g, "");
+    keysById.set(
+      id,
+      outline().filter((entry) => entry.place === place),
+    );
+  }
+  return keysById.get(id)!;
 }
 
 /** Whether a key may stand in a block, whose first key says what kind it is. */

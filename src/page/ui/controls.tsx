@@ -1,6 +1,6 @@
 // Labelled inputs, each with room for the fault that is blamed on it.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { numberOrText } from "../model/edits.js";
 import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
@@ -27,6 +27,7 @@ function useLabel({
 }: Labelled): [object, JSX.Element, ComponentChildren] {
   const fault = useEditor().faults.get(id);
   const own = useId();
+  const title = useMemo(() => help && forPage(help), [help]);
   const attributes = {
     id: own,
     name: id,
@@ -36,7 +37,7 @@ function useLabel({
   };
   return [
     attributes,
-    <label for={own} title={help && forPage(help)}>
+    <label for={own} title={title}>
       {label}
     </label>,
     fault && (

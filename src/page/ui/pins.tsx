@@ -9,6 +9,7 @@ import { isMapView, MOST_PINS, type Pin, type State } from "../model/state.js";
 import { lanes } from "../work/lanes.js";
 import type { Study } from "../work/study-worker.js";
 import { useEditor } from "./editor.js";
+import { useLate } from "./late.js";
 
 export interface Pinned extends Curve {
   /** Why it has no curve, and its warnings. */
@@ -88,8 +89,9 @@ export function PinButton(): JSX.Element {
     editor.change({ pins: [...pins, { name: presetName(scenario) ?? `Pin ${number}`, scenario }] });
   };
   // Only a network that has given a curve is known to be valid.
-  const isOff =
-    isPinned || pins.length === MOST_PINS || editor.status.answer?.state.scenario !== scenario;
+  const isUnproven = editor.status.answer?.state.scenario !== scenario;
+  const isLate = useLate(isUnproven);
+  const isOff = isPinned || pins.length === MOST_PINS || isLate;
   return (
     // Not disabled outright, which would drop the keyboard's focus once it is pressed.
     <button
@@ -97,7 +99,7 @@ export function PinButton(): JSX.Element {
       hidden={isMapView(settings)}
       aria-disabled={isOff}
       title={`Keep this network's curve to compare with, up to ${MOST_PINS}`}
-      onClick={() => isOff || pin()}
+      onClick={() => isOff || isUnproven || pin()}
     >
       {isPinned ? "Pinned" : "Pin curve"}
     </button>

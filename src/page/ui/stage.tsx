@@ -9,6 +9,7 @@ import { hasSites } from "../model/state.js";
 import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
+import { useLate } from "./late.js";
 import { PinButton } from "./pins.js";
 
 function Tabs(): JSX.Element {
@@ -62,10 +63,11 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
     [figure, size],
   );
   // A map is always a little behind a dragged site, and must not fade for that.
-  const isStale =
+  const isStale = useLate(
     figure?.picture?.raster && state.settings.view === "map"
-      ? status.refusal
-      : status.answer?.state !== state;
+      ? status.refusal !== undefined
+      : status.answer?.state !== state,
+  );
   return (
     <div id="plot" role="tabpanel" class={isStale ? "plot stale" : "plot"}>
       <div class="ruler" ref={ruler} />
@@ -80,6 +82,7 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
 export function Stage({ figure }: { figure?: Figure }): JSX.Element {
   const { status, state } = useEditor();
   const { progress, refusal } = status;
+  const isSlow = useLate(progress !== undefined);
   return (
     <section class={figure?.picture ? "card stage" : "card stage follows"} aria-label="The plot">
       <Tabs />
@@ -89,7 +92,7 @@ export function Stage({ figure }: { figure?: Figure }): JSX.Element {
         aria-label="Computing"
         aria-valuenow={Math.round(100 * (progress ?? 1))}
       >
-        {progress !== undefined && <div style={{ width: `${Math.max(3, 100 * progress)}%` }} />}
+        {isSlow && <div style={{ width: `${Math.max(3, 100 * progress!)}%` }} />}
       </div>
       <div class="head">
         <div>
