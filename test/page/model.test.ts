@@ -10,6 +10,7 @@ import { History } from "../../src/page/model/history.js";
 import { fromFragment, toFragment } from "../../src/page/model/link.js";
 import { PRESETS } from "../../src/page/model/presets.js";
 import { commandLine, questionOf } from "../../src/page/model/question.js";
+import { withNewSite } from "../../src/page/model/site-edits.js";
 import { FIRST_STATE } from "../../src/page/model/state.js";
 import { sweepable, sweptValues } from "../../src/page/model/sweeps.js";
 import { forPage } from "../../src/page/model/words.js";
@@ -100,6 +101,14 @@ describe("the form", () => {
       // The stepper adds these.
       "TIER.lineOfSight.pathLoss.breakpointsM",
     ]);
+  });
+
+  it("gives a new site the median of what most cells have of their own", () => {
+    const points = [20, 50, 30].map((mastHeightM, lat) => ({ lat, lon: 0, mastHeightM }));
+    points[0].powerDbm = 10;
+    const scenario = { tiers: [{ name: "macro", sites: { points } }] };
+    const [{ sites }] = withNewSite(scenario, "macro", { lat: 1, lon: 2 }).tiers;
+    expect(sites.points).toEqual([...points, { lat: 1, lon: 2, mastHeightM: 30 }]);
   });
 
   it("starts each block and kind with valid values, unless interference is then infinite", () => {

@@ -4,6 +4,7 @@ import { LIMITS } from "../../common/limits.js";
 import type { PathLoss, Scenario } from "../../index.js";
 import * as edits from "../model/edits.js";
 import { fieldAt, fieldsIn, isAlwaysThere, keysOf, valueAt, type Field } from "../model/fields.js";
+import { Fold } from "../ui/controls.js";
 import { useEditor } from "../ui/editor.js";
 import { Control, controls } from "./field.js";
 
@@ -151,12 +152,7 @@ export function Keys({ id, summary, folded = [], children }: Section): JSX.Eleme
         .map((field) => (
           <Block key={field.id} block={field} />
         ))}
-      {hasFold && (
-        <details>
-          <summary>{summary}</summary>
-          {controls(others)}
-        </details>
-      )}
+      {hasFold && <Fold summary={summary}>{controls(others)}</Fold>}
     </>
   );
 }

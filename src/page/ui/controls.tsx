@@ -152,3 +152,19 @@ export function CheckField({ label, isOn, onChange }: Ticked): JSX.Element {
     </label>
   );
 }
+
+interface Folded {
+  summary: string;
+  children: ComponentChildren;
+}
+
+/** What is folded away is not drawn, and so costs a slider nothing. */
+export function Fold({ summary, children }: Folded): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{summary}</summary>
+      {isOpen && children}
+    </details>
+  );
+}

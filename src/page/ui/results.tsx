@@ -8,6 +8,7 @@ import { MOST_TABLE_ROWS } from "../model/picture.js";
 import { SCENARIO_FILE } from "../model/question.js";
 import { askedOf } from "../work/engine.js";
 import { lanes } from "../work/lanes.js";
+import { Fold } from "./controls.js";
 import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { save, pngOf } from "./save.js";
@@ -78,7 +79,6 @@ function Table({ rows, count }: { rows: object[]; count: number }): JSX.Element 
 /** Results wait until they are whole, so that a file is what the command gives. */
 export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean }): JSX.Element {
   const editor = useEditor();
-  const [hasTable, setTable] = useState(false);
   const answer = editor.status.answer!;
   const { state } = answer;
   const { scenario, settings } = state;
@@ -122,12 +122,9 @@ export function Results({ figure, isBusy }: { figure: Figure; isBusy: boolean })
         <code>{figure.command}</code>
         <CopyButton label="Copy" text={() => figure.command} />
       </div>
-      <details onToggle={(event) => setTable(event.currentTarget.open)}>
-        <summary>The numbers</summary>
-        {hasTable && (
-          <Table rows={figure.rows} count={figure.picture?.rowCount ?? figure.rows.length} />
-        )}
-      </details>
+      <Fold summary="The numbers">
+        <Table rows={figure.rows} count={figure.picture?.rowCount ?? figure.rows.length} />
+      </Fold>
     </section>
   );
 }
