@@ -11,7 +11,7 @@ export const KINDS = {
 export type Kind = keyof typeof KINDS;
 
 /** An option of `sites`, `predict` or `fit`: its label, and either an example or its choices. */
-export type FileOption = [label: string, example: string | string[]];
+type FileOption = [label: string, example: string | string[]];
 
 const OF_ANY_FILE: Record<string, FileOption> = {
   where: ["Keep rows where", "operator=A,B"],

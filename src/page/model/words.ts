@@ -72,8 +72,10 @@ function labelOf(path: string): string | undefined {
 
 /** For what is said of the network in the form. What is said of a file keeps the file's keys. */
 export function forPage(message: string): string {
-  return withoutFlags(message).replace(KEY, (text, path?: string, tier?: string) => {
-    const label = path && labelOf(path);
-    return label ? [label, tier].filter(Boolean).join(" of ") : text;
-  });
+  return withoutFlags(message)
+    .replace(KEY, (text, path?: string, tier?: string) => {
+      const label = path && labelOf(path);
+      return label ? [label, tier].filter(Boolean).join(" of ") : text;
+    })
+    .replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 }

@@ -1,6 +1,7 @@
 // The tabs and the plot.
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { counted } from "../../data/words.js";
 import { Chart } from "../chart/chart.js";
 import { CalibrateButton } from "../drive/calibration.js";
 import { MapView } from "../map/map-view.js";
@@ -11,6 +12,14 @@ import { useEditor } from "./editor.js";
 import type { Figure } from "./figure.js";
 import { useLate } from "./late.js";
 import { PinButton } from "./pins.js";
+
+const LONG_WAIT_S = 3;
+
+function timeLeft(seconds: number): string {
+  const [length, unit] =
+    seconds < 100 ? [1, "second"] : seconds < 6000 ? [60, "minute"] : [3600, "hour"];
+  return `About ${counted(Math.round(seconds / length), unit)} left. Any change starts afresh.`;
+}
 
 function Tabs(): JSX.Element {
   const editor = useEditor();
@@ -81,7 +90,7 @@ function Plot({ figure }: { figure?: Figure }): JSX.Element {
 
 export function Stage({ figure }: { figure?: Figure }): JSX.Element {
   const { status, state } = useEditor();
-  const { progress, refusal } = status;
+  const { progress, secondsLeft = 0, refusal } = status;
   const isSlow = useLate(progress !== undefined);
   return (
     <section class={figure?.picture ? "card stage" : "card stage follows"} aria-label="The plot">
@@ -97,7 +106,11 @@ export function Stage({ figure }: { figure?: Figure }): JSX.Element {
       <div class="head">
         <div>
           <h2>{figure?.title ?? (refusal ? "No plot yet" : "Computing…")}</h2>
-          <p class="hint help">{HELP[state.settings.view]}</p>
+          <p class="hint help">
+            {isSlow && secondsLeft > LONG_WAIT_S
+              ? timeLeft(secondsLeft)
+              : HELP[state.settings.view]}
+          </p>
         </div>
         <PinButton />
         {state.settings.view === "drive" && <CalibrateButton />}

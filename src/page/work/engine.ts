@@ -37,6 +37,7 @@ export interface Status {
   refusal?: string;
   /** From 0 to 1, while work is under way. */
   progress?: number;
+  secondsLeft?: number;
 }
 
 type Part = (signal: AbortSignal) => Promise<void>;
@@ -65,7 +66,7 @@ export class Engine {
     const { quick } = this;
     if (!quick) void this.work(state);
     else setTimeout(() => quick.control.abort(), quick.started + PATIENCE_MS - performance.now());
-    this.report({ progress: 0 });
+    this.report({ progress: 0, secondsLeft: undefined });
   }
 
   private report(change: Status): void {
@@ -141,9 +142,9 @@ export class Engine {
     const options = { ...optionsFor(question, state.settings, [method]), ...overrides };
     const input = { command: question.command as never, scenario: state.scenario, options };
     const lane = method === "analytic" ? lanes.analysis : lanes.simulation;
-    const result = await lane.call("study", input, signal, ({ fraction, partial }) => {
+    const result = await lane.call("study", input, signal, ({ fraction, secondsLeft, partial }) => {
       if (partial?.rows.length) this.publish(answer, { [method]: partial });
-      if (!overrides) this.report({ progress: fraction });
+      if (!overrides) this.report({ progress: fraction, secondsLeft });
     });
     this.publish(answer, { [method]: result });
   }
@@ -159,8 +160,8 @@ export class Engine {
       asked.file ? "drawDrive" : "drawMap",
       input,
       signal,
-      ({ fraction }) => {
-        if (!pixels) this.report({ progress: fraction });
+      ({ fraction, secondsLeft }) => {
+        if (!pixels) this.report({ progress: fraction, secondsLeft });
       },
     );
     this.publish(answer, { picture });

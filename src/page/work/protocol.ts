@@ -4,8 +4,7 @@ import type { Progress, Scenario } from "../../index.js";
 /** Hands the page news of a call that is still running. */
 export type Tell = (news: News) => void;
 
-interface News {
-  fraction?: number;
+interface News extends Partial<Progress> {
   partial?: { rows: unknown[] };
 }
 
@@ -26,7 +25,7 @@ export function running({ signal, tell }: Context): {
   signal: AbortSignal;
   onProgress(progress: Progress): void;
 } {
-  return { signal, onProgress: ({ fraction }) => tell({ fraction }) };
+  return { signal, onProgress: tell };
 }
 
 export type Calls = Record<string, (input: never, context: Context) => Promise<unknown>>;

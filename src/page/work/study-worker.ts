@@ -33,10 +33,10 @@ async function study(
     ...options,
     signal,
     onPartial: (soFar: Study) => (partial = trimmed(soFar)),
-    onProgress({ fraction }) {
+    onProgress(progress) {
       if (performance.now() - told < NEWS_EVERY_MS) return;
       told = performance.now();
-      tell({ fraction, partial });
+      tell({ ...progress, partial });
     },
   });
   return trimmed(result);
