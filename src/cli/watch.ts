@@ -1,5 +1,5 @@
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../run/session.js";
+import { timeLeft, type Progress } from "../run/forecast.js";
 import { interruption } from "./interruption.js";
 import { say } from "./output.js";
 
@@ -8,15 +8,6 @@ const QUIET_MS = 400;
 const REDRAW_MS = 100;
 /** Where standard error is a file, progress is a line this often, for work that lasts so long. */
 const LOG_EVERY_MS = 5000;
-
-function timeLeft(seconds: number | undefined): string {
-  if (seconds === undefined) return "?";
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
-  return seconds < 3e5
-    ? `${(seconds / 3600).toFixed(1)} h`
-    : `${Math.round(seconds / 86_400)} days`;
-}
 
 interface Watch {
   signal: AbortSignal;

@@ -31,3 +31,12 @@ export class Forecast {
     return { fraction, secondsLeft };
   }
 }
+
+export function timeLeft(seconds: number | undefined): string {
+  if (seconds === undefined) return "?";
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 3e5
+    ? `${(seconds / 3600).toFixed(1)} h`
+    : `${Math.round(seconds / 86_400)} days`;
+}

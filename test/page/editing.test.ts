@@ -66,7 +66,7 @@ inChromium("editing on the page", () => {
     const first = await curves(page);
     await box(page, "Trials").fill("1e12");
     await page.getByText("16,384 trials").waitFor();
-    await page.getByText(/^About .* hours left/).waitFor();
+    await page.getByText(/^About .* (h|days) left/).waitFor();
     await page.getByRole("slider", { name: "Reuse" }).press("End");
     await expect.poll(() => curves(page), { timeout: 30_000 }).not.toEqual(first);
     await type(page, "Trials", "1000");

@@ -3,7 +3,7 @@ import { fit, predict, sites } from "hetcov";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
 import { FIRST_STATE } from "../../src/page/model/state.js";
-import { box, choose, download, drop, inChromium, openWith, press, type } from "./browser.js";
+import { box, choose, download, drop, inChromium, openWith, press } from "./browser.js";
 import { dialogOf, expectSameAsCommand, scenarioOf } from "./outputs.js";
 
 const example = (name) => readFileSync(`examples/${name}`);

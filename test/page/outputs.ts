@@ -28,13 +28,14 @@ export async function expectSameAsCommand(page) {
   const [ours, nodes] = [await download(page, "CSV"), printed].map(rowsOf);
   expect(nodes.length).toBeGreaterThan(1);
   // Simulated rows must match to the last digit. Engines differ in the last bit of exp and log,
-  // which the analysis's float64 arithmetic passes on. On a map it is the last bit of the Earth's radius.
+  // which the analysis and a percentile's decibels pass on. A map's metres are good to the last bit
+  // of the Earth's radius.
   const near = (value) =>
     typeof value === "number" ? expect.closeTo(value, 12 - Math.log10(1 + Math.abs(value))) : value;
   const expected = nodes.map((row) => {
     if (row.lat !== undefined)
       return { ...row, xM: expect.closeTo(row.xM, 8), yM: expect.closeTo(row.yM, 8) };
-    if (row.method !== "analytic") return row;
+    if (row.method !== "analytic" && row.valueDb === undefined) return row;
     return Object.fromEntries(Object.entries(row).map(([key, value]) => [key, near(value)]));
   });
   expect(ours, shown).toEqual(expected);

@@ -1,7 +1,7 @@
 // The tabs and the plot.
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { counted } from "../../data/words.js";
+import { timeLeft } from "../../run/forecast.js";
 import { Chart } from "../chart/chart.js";
 import { CalibrateButton } from "../drive/calibration.js";
 import { MapView } from "../map/map-view.js";
@@ -14,12 +14,6 @@ import { useLate } from "./late.js";
 import { PinButton } from "./pins.js";
 
 const LONG_WAIT_S = 3;
-
-function timeLeft(seconds: number): string {
-  const [length, unit] =
-    seconds < 100 ? [1, "second"] : seconds < 6000 ? [60, "minute"] : [3600, "hour"];
-  return `About ${counted(Math.round(seconds / length), unit)} left. Any change starts afresh.`;
-}
 
 function Tabs(): JSX.Element {
   const editor = useEditor();
@@ -108,7 +102,7 @@ export function Stage({ figure }: { figure?: Figure }): JSX.Element {
           <h2>{figure?.title ?? (refusal ? "No plot yet" : "Computing…")}</h2>
           <p class="hint help">
             {isSlow && secondsLeft > LONG_WAIT_S
-              ? timeLeft(secondsLeft)
+              ? `About ${timeLeft(secondsLeft)} left.`
               : HELP[state.settings.view]}
           </p>
         </div>
