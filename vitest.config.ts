@@ -1,8 +1,14 @@
 import { defineConfig } from "vitest/config";
 
-/** They need only `src`, and between them check every engine against outside values or its digits. */
+/** They need only `src`. The digits are of every engine, and the messages' test sees to that. */
 const QUICK = [
-  "test/model/{digits,analysis,channel,muted}.test.ts",
+  "test/channel/keys.test.ts",
+  "test/commands/{compare,map-export}.test.ts",
+  "test/data/{fit,formats,positions,sites}.test.ts",
+  "test/drive/predict.test.ts",
+  "test/model/{analysis,channel,digits,radial}.test.ts",
+  "test/queue/messages.test.ts",
+  "test/run/forecast.test.ts",
   "test/scenario/*.test.ts",
 ];
 

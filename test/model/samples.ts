@@ -31,6 +31,7 @@ const sleeping = { set: "small.sleepsWhenEmpty=true" };
 const curve = { thresholdDb: [0, 10] };
 const drawn = { method: "simulate", trials: 2048, seed: 7 };
 const averaged = { ...curve, ...drawn };
+const inJs = { backend: "js", method: "both" };
 const counted = { ...averaged, estimator: "count" };
 
 export const SAMPLES = {
@@ -73,6 +74,10 @@ export const SAMPLES = {
     reliability: [reliability, muted(), { ...drawn, reliability: 0.5 }],
     distance: [distance, muted(), { ...drawn, distanceM: [50, 200] }],
     rate: [rate, thesis({ bandwidthHz: 2e7, users: { densityPerKm2: 200 } }), drawn],
+  },
+  twin: {
+    plain: [coverage, thesis({ reuse: 2 }), { ...averaged, ...inJs }],
+    muted: [coverage, muted(), { ...counted, ...inJs }],
   },
   levels: {
     mmwave: [coverage, mmwave, { ...curve, by: "state" }],
