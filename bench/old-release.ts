@@ -1,6 +1,6 @@
-// Release 0.1, built from the history of this repository with today's node_modules.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+// Release 0.1, built from the history of this repository with the packages of its own lock file.
+import { execFileSync, execSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as hetcov from "hetcov";
@@ -25,12 +25,16 @@ function build(): string | void {
   const { status, stdout } = spawnSync("git", ["archive", COMMIT, ...SOURCES], options);
   if (status !== 0)
     return skip("Release 0.1", `it needs commit ${COMMIT} in git's history, or --release FOLDER`);
+  console.error(`Building release 0.1 in ${folder}, which takes a minute.`);
   try {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     execFileSync("tar", ["-x"], { cwd: folder, input: stdout });
-    symlinkSync(pathOf("node_modules"), `${folder}/node_modules`, "junction");
-    execFileSync(process.execPath, ["--import=tsx", "scripts/build.ts"], { cwd: folder });
+    // Its `prepare` script builds it.
+    execSync("npm ci --no-audit --no-fund", {
+      cwd: folder,
+      stdio: ["ignore", "ignore", "inherit"],
+    });
   } catch (error) {
     return skip("Release 0.1", `it did not build (${(error as Error).message.split("\n")[0]})`);
   }
