@@ -107,7 +107,7 @@ export class Balance {
     const blocks = this.reception.blocks;
     const totals = this.totals;
     let unit: f64 = -Infinity;
-    this.downlink.survey(user);
+    this.downlink.gatherAll(user);
     for (let k = 0; k < tiers.length; k++) {
       const levels = blocks[k].levels;
       if (blocks[k].count > 0)

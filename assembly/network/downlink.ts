@@ -94,7 +94,7 @@ export class Downlink {
   }
 
   /** For a user who has no server yet. */
-  survey(user: i32): void {
+  gatherAll(user: i32): void {
     for (let j = 0; j < this.nearby.length; j++) {
       this.nearby[j].links.count = 0;
       this.gather(user, j, j);

@@ -7,7 +7,7 @@ import { analyticEstimates, type Estimate } from "../run/tally.js";
 import type { BackendName } from "../run/task.js";
 import type { Measurement } from "./question.js";
 
-export interface Means {
+export interface RunSettings {
   session: Session;
   backend: BackendName;
   seed: number;
@@ -53,7 +53,7 @@ function warnOfHoles(session: Session, job: Job): void {
 }
 
 export async function byAnalysis(
-  { session, backend }: Means,
+  { session, backend }: RunSettings,
   job: Job,
   ratios: Ratio[],
   advance: (fraction: number) => void,
@@ -82,17 +82,17 @@ export async function byAnalysis(
 }
 
 export async function bySimulation(
-  means: Means,
+  runSettings: RunSettings,
   job: Job,
   ratios: Ratio[],
   advance: (fraction: number) => void,
 ): Promise<Measurement> {
-  const { session, backend, seed, precision } = means;
+  const { session, backend, seed, precision } = runSettings;
   const countsUsers =
     job.association === "load-aware" || (job.measure === "rate" && job.cutoffs.length > 0);
   const countsInstants = job.instants > 1;
   const usual = countsInstants ? 1e4 : countsUsers ? 1e5 : 1e6;
-  const most = means.trials ?? (precision ? 1e4 * usual : usual);
+  const most = runSettings.trials ?? (precision ? 1e4 * usual : usual);
   const { estimates, trials } = await simulate(
     session,
     { backend, job, ratios, seed, trials: most, precision },

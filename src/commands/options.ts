@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { between, flag, oneOf, text, whole } from "../common/checks.js";
 import { LIMITS } from "../common/limits.js";
 import { abortSignal, later, passing } from "../common/options.js";
-import type { GroundOptions } from "../plan/ground.js";
+import type { GeographyOptions } from "../plan/geography.js";
 import type { NumberList } from "../plan/lists.js";
 import type { Link } from "../plan/words.js";
 import type { RunOptions } from "../run/session.js";
@@ -10,7 +10,7 @@ import type { Scenario } from "../scenario/public-types.js";
 import type { PlotRequest } from "./plot-options.js";
 
 /** What every function on a scenario takes. */
-export interface ScenarioOptions extends RunOptions, GroundOptions, PlotRequest {
+export interface ScenarioOptions extends RunOptions, GeographyOptions, PlotRequest {
   /** Values to put into the scenario, by path: `{ "small.biasDb": 5 }`. Null removes a key. */
   set?: Record<string, unknown> | string | string[];
   /** A whole number. Default 1. */

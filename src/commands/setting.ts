@@ -4,7 +4,7 @@ import { boxAreaKm2 } from "../common/earth.js";
 import { InputError } from "../common/errors.js";
 import { version } from "../common/version.js";
 import { assign } from "../plan/assignments.js";
-import { densityInArea, survey, type Ground } from "../plan/ground.js";
+import { densityInArea, readGeography, type Geography } from "../plan/geography.js";
 import { isRecord } from "../plan/lists.js";
 import { withPatterns } from "../plan/patterns.js";
 import { scenarioAt, startingScenario, sweepPoints } from "../plan/sweep.js";
@@ -23,7 +23,7 @@ const ABOUT_SITES =
 
 export interface Setting {
   scenario: Scenario;
-  ground?: Ground;
+  geography?: Geography;
   session: Session;
   seed: number;
   /** A result without its rows. */
@@ -60,11 +60,11 @@ function slipsThroughout(ends: Scenario[]): string[] {
   return [...first].flatMap(([key, warning]) => (last.has(key) ? [warning] : []));
 }
 
-function modelsOutOfRange(scenario: Scenario, ground: Ground | undefined): string[] {
+function modelsOutOfRange(scenario: Scenario, geography: Geography | undefined): string[] {
   return scenario.tiers.flatMap((tier, i) => {
-    const pairs = ground?.positions[i];
-    const mastHeightsM = ground?.cells[i]?.flatMap((cell) => cell.mastHeightM ?? []) ?? [];
-    const sites = pairs && { densityPerKm2: densityInArea(ground, pairs), mastHeightsM };
+    const pairs = geography?.positions[i];
+    const mastHeightsM = geography?.cells[i]?.flatMap((cell) => cell.mastHeightM ?? []) ?? [];
+    const sites = pairs && { densityPerKm2: densityInArea(geography, pairs), mastHeightsM };
     return outsideValidity(scenario, tier, sites);
   });
 }
@@ -88,18 +88,18 @@ export async function settle(
   const scenario = await withPatterns(given, baseDirectory, (text) => session.warn(text));
   const ends = endsOf(scenario, options.vary);
   for (const slip of slipsThroughout(ends)) session.warn(slip);
-  const ground = await survey(scenario, options);
-  for (const end of ends) modelsOutOfRange(end, ground).forEach((text) => session.warn(text));
+  const geography = await readGeography(scenario, options);
+  for (const end of ends) modelsOutOfRange(end, geography).forEach((text) => session.warn(text));
   const seed = options.seed ?? 1;
   const readsFile = given.tiers.some(({ sites, antenna }) => sites?.file ?? antenna?.file);
-  const notes = ground?.notes ?? [];
+  const notes = geography?.notes ?? [];
   let area: Result<never>["area"];
-  if (ground) {
-    ground.warnings.forEach((warning) => session.warn(warning));
-    const { south, west, north, east } = ground.box;
-    area = { ...ground.box, km2: boxAreaKm2(ground.box) };
+  if (geography) {
+    geography.warnings.forEach((warning) => session.warn(warning));
+    const { south, west, north, east } = geography.box;
+    area = { ...geography.box, km2: boxAreaKm2(geography.box) };
     const corners = [south, west, north, east].map((degrees) => degrees.toFixed(5)).join(",");
-    if (!ground.at)
+    if (!geography.at)
       notes.push(
         `Users are spread over the area ${corners} (${Number(area.km2.toPrecision(4))} km²).${options.area === undefined ? ABOUT_SITES : ""}`,
       );
@@ -115,7 +115,7 @@ export async function settle(
     notes,
     warnings,
   };
-  return { scenario, ground, session, seed, header };
+  return { scenario, geography, session, seed, header };
 }
 
 /** Draws the result, if the options ask for that. Should that fail, the error has the `result`. */

@@ -11,7 +11,7 @@ import { poissonTwin, scenarioAt, sweepPoints, type Point } from "../plan/sweep.
 import { LINKS, wordList, type Link } from "../plan/words.js";
 import type { Scenario } from "../scenario/types.js";
 import { chooseMethods } from "./choose-methods.js";
-import { byAnalysis, bySimulation, type Means } from "./measure.js";
+import { byAnalysis, bySimulation, type RunSettings } from "./measure.js";
 import type { Result, StudyOptions, StudyRow } from "./options.js";
 import type { Case, Method, Question } from "./question.js";
 import { deliver, settle, type Setting } from "./setting.js";
@@ -49,21 +49,21 @@ class Study<Row extends StudyRow> {
     private readonly setting: Setting,
     private readonly options: StudyOptions<Row>,
     private readonly question: Question<Row>,
-    private readonly means: Means,
+    private readonly runSettings: RunSettings,
     private readonly link: Link,
   ) {}
 
   private networkOf(variant: Variant): Network {
-    const { scenario, ground } = this.setting;
+    const { scenario, geography } = this.setting;
     const known = this.kept.get(variant);
     if (known) return known;
     const own = scenarioAt(scenario, variant.values);
     const network =
       variant.network === "poisson"
-        ? buildNetwork(poissonTwin(own, ground))
-        : buildNetwork(own, ground);
+        ? buildNetwork(poissonTwin(own, geography))
+        : buildNetwork(own, geography);
     if ((variant.values.link ?? this.link) === "uplink") network.job.uplink = uplinkOf(own);
-    if (this.kept.size < MOST_KEPT[ground ? "real" : "random"]) this.kept.set(variant, network);
+    if (this.kept.size < MOST_KEPT[geography ? "real" : "random"]) this.kept.set(variant, network);
     return network;
   }
 
@@ -98,7 +98,7 @@ class Study<Row extends StudyRow> {
       }
       return found;
     };
-    return chooseMethods(this.options, this.means.backend === "js", obstacleTo, this.setting);
+    return chooseMethods(this.options, this.runSettings.backend === "js", obstacleTo, this.setting);
   }
 
   private note(text: string): void {
@@ -115,8 +115,8 @@ class Study<Row extends StudyRow> {
       network,
       job: this.jobFor(network, method),
       measure: (job, ratios, effort) =>
-        run({ ...this.means, ...effort }, job, ratios, (step) =>
-          this.means.session.advance(step * share),
+        run({ ...this.runSettings, ...effort }, job, ratios, (step) =>
+          this.runSettings.session.advance(step * share),
         ),
       varied: (values, weight) => this.caseFor(varied(variant, values), method, share * weight),
       note: (text) => this.note(text),
@@ -143,8 +143,8 @@ export async function study<Row extends StudyRow, Extra extends object>(
   const backend = await session.chooseBackend(options.backend);
   if (backend === "js") header.options.backend = backend;
   const { trials, precision } = options;
-  const means = { session, backend, seed, trials, precision };
-  const plan = new Study(setting, options, question, means, links[0]);
+  const runSettings = { session, backend, seed, trials, precision };
+  const plan = new Study(setting, options, question, runSettings, links[0]);
   const methods = await plan.methodsFor(variants, async () => {
     if (!isOnlyCheck) await session.breathe();
   });

@@ -5,14 +5,14 @@ import type { PowerLaw } from "../kernel/link.js";
 import { slopeCount, userHeightM } from "../scenario/defaults.js";
 import type { Scenario } from "../scenario/types.js";
 import { bareRows, cellsOf, originsOf, type CellOrigin } from "./cells.js";
-import { densityInArea, isInArea, type Ground } from "./ground.js";
+import { densityInArea, isInArea, type Geography } from "./geography.js";
 import { linksOf } from "./link.js";
 import { positionsOf, type Positions } from "./positions.js";
 import { fractionalReuseOf, spectrumOf } from "./spectrum.js";
 
 export interface Network {
   scenario: Scenario;
-  ground?: Ground;
+  geography?: Geography;
   /** The network as a job that measures nothing yet. */
   job: Job;
   /** For each of the job's tiers, its place in the scenario. Tiers without stations are left out. */
@@ -35,7 +35,7 @@ function alignRanks(laws: PowerLaw[]): void {
 /** The tiers that have stations, each after the one that mutes it. */
 function placeTiers(
   scenario: Scenario,
-  pairs: Ground["positions"],
+  pairs: Geography["positions"],
 ): { order: number[]; placed: Positions[] } {
   const { tiers } = scenario;
   const parentOf = (i: number): number =>
@@ -54,12 +54,12 @@ function placeTiers(
   return { order, placed };
 }
 
-/** `positions` and `rows` are those of the fixed tiers, for a caller that has others than the ground. */
+/** `positions` and `rows` are those of the fixed tiers, for a caller that has others than the scenario's. */
 export function buildNetwork(
   scenario: Scenario,
-  ground?: Ground,
-  positions: Ground["positions"] = ground?.positions ?? [],
-  rows: Ground["cells"] = ground?.cells ?? [],
+  geography?: Geography,
+  positions: Geography["positions"] = geography?.positions ?? [],
+  rows: Geography["cells"] = geography?.cells ?? [],
 ): Network {
   const { reuse = 1, association = "biased-power", users, blanking } = scenario;
   const { order, placed } = placeTiers(scenario, positions);
@@ -74,18 +74,21 @@ export function buildNetwork(
   const cells = tiers.map((tier, k) => {
     const pairs = positions[order[k]];
     // Sectors on the Earth become cells too, as true north differs from site to site.
-    const own = pairs && (rows[order[k]] ?? (ground && tier.antenna && bareRows(pairs)));
+    const own = pairs && (rows[order[k]] ?? (geography && tier.antenna && bareRows(pairs)));
     if (!own) return undefined;
     const origins = originsOf(present[k].name, tier.antenna, own, tier.sites);
-    tier.cells = cellsOf(tier, own, origins, ground?.plane);
+    tier.cells = cellsOf(tier, own, origins, geography?.plane);
     return origins;
   });
   alignRanks(tiers.flatMap(({ states }) => states.map(({ loss }) => loss)));
 
   const cluster = users?.cluster?.share ? users.cluster : undefined;
   const clusterTier = indexOf(cluster?.tier);
-  if (cluster && ground?.positions[scenario.tiers.findIndex(({ name }) => name === cluster.tier)])
-    checkHotSpots(cluster.tier, tiers[clusterTier], ground);
+  if (
+    cluster &&
+    geography?.positions[scenario.tiers.findIndex(({ name }) => name === cluster.tier)]
+  )
+    checkHotSpots(cluster.tier, tiers[clusterTier], geography);
   const { share = 0, highLossShare = 0, floors = false } = users?.indoor ?? {};
   const job: Job = {
     noise: spectrum.noise,
@@ -111,16 +114,16 @@ export function buildNetwork(
     clusterTier,
     clusterShare: cluster?.share ?? 0,
     clusterSpread: cluster?.spreadM ?? 0,
-    area: ground?.area ?? [],
-    place: ground?.place ?? [],
+    area: geography?.area ?? [],
+    place: geography?.place ?? [],
     tiers,
   };
-  return { scenario, ground, job, order, cells };
+  return { scenario, geography, job, order, cells };
 }
 
-function checkHotSpots(name: string, tier: JobTier | undefined, ground: Ground): void {
+function checkHotSpots(name: string, tier: JobTier | undefined, geography: Geography): void {
   const count = (tier?.sites.length ?? 0) / 2;
-  if (tier?.sites.slice(0, count).some((x, i) => isInArea(ground, x, tier.sites[count + i])))
+  if (tier?.sites.slice(0, count).some((x, i) => isInArea(geography, x, tier.sites[count + i])))
     return;
   throw new InputError(
     `users.cluster.tier is ${show(name)}, but none of its sites transmits in the area. Widen --area.`,
@@ -128,7 +131,7 @@ function checkHotSpots(name: string, tier: JobTier | undefined, ground: Ground):
 }
 
 /** Transmitting stations per km² of one of the job's tiers, or null if no formula gives that. */
-export function liveDensityPerKm2({ job, order, ground }: Network, k: number): number | null {
+export function liveDensityPerKm2({ job, order, geography }: Network, k: number): number | null {
   const tier = job.tiers[k];
   const parent: JobTier | undefined = job.tiers[tier.mutedBy];
   if (tier.layout !== "fixed") {
@@ -136,5 +139,5 @@ export function liveDensityPerKm2({ job, order, ground }: Network, k: number): n
       ? null
       : (tier.intensity * tier.liveShare * 1e6) / Math.PI;
   }
-  return parent ? null : densityInArea(ground!, ground!.positions[order[k]]!);
+  return parent ? null : densityInArea(geography!, geography!.positions[order[k]]!);
 }

@@ -4,7 +4,7 @@ import { keyAt } from "../scenario/outline.js";
 import { numberKeys, resolvePath, split, tierNames, withValues } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/types.js";
 import { validateScenario } from "../scenario/validate.js";
-import { densityInArea, type Ground } from "./ground.js";
+import { densityInArea, type Geography } from "./geography.js";
 import { byPath, numberList } from "./lists.js";
 import { LINKS, withoutOtherKinds, wordList, wordsFor } from "./words.js";
 
@@ -138,11 +138,11 @@ export function scenarioAt(scenario: Scenario, point: Point): Scenario {
 }
 
 /** The scenario with each tier of sites as a Poisson tier of the same density in the area. */
-export function poissonTwin(scenario: Scenario, ground: Ground | undefined): Scenario {
-  if (!ground) throw new InputError("--compare-poisson needs a tier with sites. Leave it out.");
+export function poissonTwin(scenario: Scenario, geography: Geography | undefined): Scenario {
+  if (!geography) throw new InputError("--compare-poisson needs a tier with sites. Leave it out.");
   const tiers = scenario.tiers.map(({ sites, ...tier }, i) => {
     if (!sites) return tier;
-    const densityPerKm2 = densityInArea(ground, ground.positions[i]!);
+    const densityPerKm2 = densityInArea(geography, geography.positions[i]!);
     if (densityPerKm2 === 0)
       throw new InputError(
         `--compare-poisson needs a density, but no site of tier ${show(tier.name)} is in the area. Widen --area.`,

@@ -47,7 +47,7 @@ export function findings(
 }
 
 export function remark(
-  { scenario, cells, ground }: Transmitters,
+  { scenario, cells, geography }: Transmitters,
   { tiers }: Tuned,
   notes: string[],
   warn: (warning: string) => void,
@@ -72,7 +72,7 @@ export function remark(
     if (strays.length > 0) {
       const readings = strays.reduce((sum, { count }) => sum + count, 0);
       const { x, y, cell } = strays[0];
-      const { lat, lon } = ground.plane.unproject(cells[cell].x + x, cells[cell].y + y);
+      const { lat, lon } = geography.plane.unproject(cells[cell].x + x, cells[cell].y + y);
       warn(
         `${about}: left ${counted(readings, "reading")} out of the fit, for lying far from their cell and over ` +
           `${fit.strayRule.aboveDb.toFixed(0)} dB above its loss, such as those of ${show(cells[cell].label)} near ${lat.toFixed(3)},${lon.toFixed(3)}. ` +

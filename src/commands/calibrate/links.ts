@@ -39,13 +39,13 @@ function patternOf({ job }: Transmitters, jobTier: number): Partial<Trend> {
 export type Linker = (readings: Readings) => Promise<{ links: Links; given: Trend }>;
 
 export async function linker(session: Session, scenario: Transmitters): Promise<Linker> {
-  const { cells, job, ground } = scenario;
+  const { cells, job, geography } = scenario;
   const untuned: Tuning = { trend: PLAIN, offsetsDb: new Map() };
   const plain = await scenario.under(
     tunedScenario(scenario, new Map(cells.map(({ tier }) => [tier, untuned]))),
   );
   const kinships = kinshipsOf(scenario);
-  const norths = cells.map(({ x, y }) => ground.plane.northDeg(x, y) * RADIANS);
+  const norths = cells.map(({ x, y }) => geography.plane.northDeg(x, y) * RADIANS);
 
   return async (readings) => {
     const { powerDbm, member } = await plain.powers(session, readings, 0);

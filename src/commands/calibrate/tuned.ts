@@ -55,13 +55,13 @@ function tunedTier(scenario: Scenario, given: Tier, tuning: Tuning): Tier {
 
 /** `tunings` are by the tier's place in the scenario. Other tiers only have their sites put in. */
 export function tunedScenario(transmitters: Transmitters, tunings: Map<number, Tuning>): Scenario {
-  const { scenario, ground, cells, origins } = transmitters;
+  const { scenario, geography, cells, origins } = transmitters;
   const tiers = scenario.tiers.map((given, index): Tier => {
     const tuning = tunings.get(index);
     const tier = tuning ? tunedTier(scenario, given, tuning) : given;
     const spareDb = tier.powerDbm - given.powerDbm;
     const points = transmitters.rows[index]?.map(({ x, y, ...row }) => {
-      const { lat, lon } = ground.plane.unproject(x, y);
+      const { lat, lon } = geography.plane.unproject(x, y);
       if (tuning) delete row.correction;
       if (row.powerDbm !== undefined) row.powerDbm += spareDb;
       // Eight decimals are a millimetre.

@@ -1,6 +1,6 @@
 // What a map shows of the plane, and where its pixels are.
 import { degreesWide } from "../../common/earth.js";
-import type { Ground } from "../../plan/ground.js";
+import type { Geography } from "../../plan/geography.js";
 import type { Network } from "../../plan/network.js";
 
 export interface Frame {
@@ -44,7 +44,7 @@ function frameOf(locate: Frame["locate"], pixels: number): Frame {
 }
 
 /** Its pixels are even steps of latitude and longitude, as a GIS takes them. */
-export function realFrame({ plane, box }: Ground, pixels: number): Frame {
+export function realFrame({ plane, box }: Geography, pixels: number): Frame {
   const [wide, tall] = [degreesWide(box), box.north - box.south];
   return frameOf(
     (across, down) =>

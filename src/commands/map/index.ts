@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { between, flag, oneOf, text, whole } from "../../common/checks.js";
 import { InputError, show } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
-import type { Ground } from "../../plan/ground.js";
+import type { Geography } from "../../plan/geography.js";
 import { checkRegions } from "../../plan/groups.js";
 import { numberList, type NumberList } from "../../plan/lists.js";
 import { buildNetwork, type Network } from "../../plan/network.js";
@@ -65,16 +65,18 @@ export async function map(input: Scenario, options: MapOptions = {}): Promise<Ma
     throw new InputError(
       `--threshold-db is ${show(options.thresholdDb)}, but a map shows one threshold.`,
     );
-  const { scenario, ground, session, seed, header } = await settle("map", input, options);
-  const layer = layerOf(options, ground);
+  const { scenario, geography, session, seed, header } = await settle("map", input, options);
+  const layer = layerOf(options, geography);
   const outlines = outlinesOf(options, layer);
   if (options.export) await host.checkWritable(options.export);
-  const network = buildNetwork(scenario, ground);
+  const network = buildNetwork(scenario, geography);
   await checkFixed("map", session, network.job);
   if (layer === "region") checkRegions(network);
 
   const { pixels = 400, median, servers } = options;
-  const frame = ground ? realFrame(ground, pixels) : drawnFrame(network, options.widthM, pixels);
+  const frame = geography
+    ? realFrame(geography, pixels)
+    : drawnFrame(network, options.widthM, pixels);
   const radius = drawingRadius(network, frame.cornerM);
   header.notes.push(...notesOn(network, seed, radius, median));
   if (layer === "coverage" && countsChances(network.job)) header.notes.push(COUNTED_CHANCES);
@@ -93,13 +95,13 @@ export async function map(input: Scenario, options: MapOptions = {}): Promise<Ma
 }
 
 /** Also refuses the options that do not go with it, or with the network. */
-function layerOf(options: MapOptions, ground: Ground | undefined): Layer {
-  const { layer = ground || options.thresholdDb !== undefined ? "coverage" : "tier" } = options;
+function layerOf(options: MapOptions, geography: Geography | undefined): Layer {
+  const { layer = geography || options.thresholdDb !== undefined ? "coverage" : "tier" } = options;
   if (layer !== "coverage" && options.thresholdDb !== undefined)
     throw new InputError(`--threshold-db is for --layer coverage, not ${layer}. Leave one out.`);
-  if (ground && options.widthM)
+  if (geography && options.widthM)
     throw new InputError("--width-m is for a network without sites. Use --area.");
-  if (!ground && options.export)
+  if (!geography && options.export)
     throw new InputError(
       "--export needs a tier with sites: a random network has no place on Earth. Use --plot or --format json.",
     );

@@ -7,7 +7,7 @@ import type { Drawn } from "./stations.js";
 
 /** A row for each cell in the frame or near it. `isNamed` gives every row its `cell`. */
 export function rowsOf(
-  { scenario, ground, job, order }: Network,
+  { scenario, geography, job, order }: Network,
   drawn: Drawn,
   frame: Frame,
   isNamed: boolean,
@@ -31,7 +31,7 @@ export function rowsOf(
             ...((isNamed || drawn.cells[i]) && { cell: label }),
             xM: x,
             yM: y,
-            ...ground?.plane.placeOf(x, y),
+            ...geography?.plane.placeOf(x, y),
             ...(azimuthDeg !== undefined && { azimuthDeg }),
             muted: !live.has(`${x},${y}`),
           },

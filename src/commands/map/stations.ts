@@ -41,7 +41,7 @@ export function drawingRadius({ job: { tiers } }: Network, cornerM: number): num
 
 export async function drawStations(
   session: Session,
-  { scenario, job, ground, order }: Network,
+  { scenario, job, geography, order }: Network,
   seed: number,
   radius: number,
 ): Promise<Drawn> {
@@ -64,7 +64,8 @@ export async function drawStations(
   }
   const rows = scenario.tiers.map((_, i) => {
     // The job lacks the sites that other sites always mute, but the map shows them.
-    const own = ground?.cells[i] ?? bareRows(ground?.positions[i] ?? Float64Array.from(all[i]));
+    const own =
+      geography?.cells[i] ?? bareRows(geography?.positions[i] ?? Float64Array.from(all[i]));
     if (!job.tiers[order.indexOf(i)]?.antenna?.isTurnedAtRandom) return own;
     // The small digits of a drawn position are as random as anything.
     return own.map((row) => ({ ...row, turnDeg: 360 * (Math.abs(97 * row.x + 89 * row.y) % 1) }));
@@ -72,7 +73,7 @@ export async function drawStations(
   return {
     rows,
     cells: scenario.tiers.map(({ antenna }, i) =>
-      antenna || ground?.cells[i] ? rows[i] : undefined,
+      antenna || geography?.cells[i] ? rows[i] : undefined,
     ),
     live: live.map((pairs) => Float64Array.from(pairs)),
     outerMeans: scenario.tiers.map((_, i) => (order.includes(i) ? drawn[order.indexOf(i)] : 0)),
@@ -81,13 +82,13 @@ export async function drawStations(
 
 /** The network with a draw's transmitting stations as fixed tiers. */
 export function fixedNetwork(
-  { scenario, ground }: Network,
+  { scenario, geography }: Network,
   drawn: Drawn,
   placesSeed: number,
 ): Network {
   const tiers = scenario.tiers.map((tier) => ({ ...tier, densityPerKm2: 0, layout: undefined }));
   const users = { ...scenario.users, cluster: undefined };
-  const network = buildNetwork({ ...scenario, tiers, users }, ground, drawn.live, drawn.cells);
+  const network = buildNetwork({ ...scenario, tiers, users }, geography, drawn.live, drawn.cells);
   const { job, order } = network;
   for (const { antenna } of job.tiers) if (antenna) antenna.isTurnedAtRandom = false;
   for (const [i, mean] of drawn.outerMeans.entries()) {

@@ -5,7 +5,7 @@ import { boxAreaKm2, isInside, type Place } from "../../common/earth.js";
 import { InputError } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
 import { bareRows } from "../../plan/cells.js";
-import type { Ground } from "../../plan/ground.js";
+import type { Geography } from "../../plan/geography.js";
 import { realFrame } from "../map/frame.js";
 import { spotIn, type Spot } from "./estimate.js";
 import type { Freedom } from "./search.js";
@@ -22,10 +22,10 @@ const points = list(
   MOST_CANDIDATES,
 );
 
-/** The distinct places of a file or a list, on the ground's plane. */
+/** The distinct places of a file or a list, on the sites' plane. */
 export async function readCandidates(
   given: string | readonly Candidate[],
-  ground: Ground,
+  geography: Geography,
   signal: AbortSignal | undefined,
   warn: (warning: string) => void,
 ): Promise<Spot[]> {
@@ -42,7 +42,7 @@ export async function readCandidates(
   check(points, places, (path) => `--candidates${pathText(path)}`);
   const spots = new Map<string, Spot>();
   for (const { lat, lon, id } of places) {
-    const [x, y] = ground.plane.project({ lat, lon });
+    const [x, y] = geography.plane.project({ lat, lon });
     if (Math.hypot(x, y) > 1000 * LIMITS.siteSpreadKm) {
       throw new InputError(
         `--candidates has ${lat}, ${lon}, which is more than the limit of ${LIMITS.siteSpreadKm} km from the area. Check the order of its coordinates.`,
@@ -54,17 +54,18 @@ export async function readCandidates(
 }
 
 /** An even grid over the area, and the freedom to leave it. */
-export function anywhere(ground: Ground, sites: number): { spots: Spot[]; freedom: Freedom } {
+export function anywhere(geography: Geography, sites: number): { spots: Spot[]; freedom: Freedom } {
   const wanted = Math.min(GRID.most, Math.max(GRID.least, GRID.perSite * sites));
-  const stepM = 1000 * Math.sqrt(boxAreaKm2(ground.box) / wanted);
-  const [west, south, east, north] = realFrame(ground, 2).boundsM;
+  const stepM = 1000 * Math.sqrt(boxAreaKm2(geography.box) / wanted);
+  const [west, south, east, north] = realFrame(geography, 2).boundsM;
   const [columns, rows] = [east - west, north - south].map((side) =>
     Math.min(wanted, Math.ceil(side / stepM)),
   );
   const spots = Array.from({ length: columns * rows }, (_, i) =>
-    spotIn(ground, ((i % columns) + 0.5) / columns, (Math.floor(i / columns) + 0.5) / rows),
+    spotIn(geography, ((i % columns) + 0.5) / columns, (Math.floor(i / columns) + 0.5) / rows),
   );
-  const allows = ({ x, y }: Spot): boolean => isInside(ground.plane.unproject(x, y), ground.box);
+  const allows = ({ x, y }: Spot): boolean =>
+    isInside(geography.plane.unproject(x, y), geography.box);
   return { spots, freedom: { stepM, allows } };
 }
 

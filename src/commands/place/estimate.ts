@@ -1,7 +1,7 @@
 // A quick estimate of the coverage with some new sites: the mean over a fixed set of users.
 import { degreesWide, RADIANS } from "../../common/earth.js";
 import type { CellRow } from "../../plan/cells.js";
-import type { Ground } from "../../plan/ground.js";
+import type { Geography } from "../../plan/geography.js";
 import type { Network } from "../../plan/network.js";
 import type { Session } from "../../run/session.js";
 import { realFrame } from "../map/frame.js";
@@ -30,8 +30,8 @@ const DRAWS = 8;
 
 /** The lists of a network's fixed tiers, with more sites in one of them. */
 export function withSpots(
-  positions: Ground["positions"],
-  cells: Ground["cells"],
+  positions: Geography["positions"],
+  cells: Geography["cells"],
   tier: number,
   spots: Spot[],
 ): [Float64Array[], (CellRow[] | undefined)[]] {
@@ -43,7 +43,7 @@ export function withSpots(
 }
 
 /** The point at fractions of the area's width and of its surface from the south. */
-export function spotIn({ plane, box }: Ground, across: number, up: number): Spot {
+export function spotIn({ plane, box }: Geography, across: number, up: number): Spot {
   const [south, north] = [box.south, box.north].map((lat) => Math.sin(lat * RADIANS));
   const lat = Math.asin(south + up * (north - south)) / RADIANS;
   const [x, y] = plane.project({ lat, lon: box.west + across * degreesWide(box) });
@@ -66,19 +66,19 @@ export class Estimate {
     private readonly seed: number,
     hasRandomNewLinks: boolean,
   ) {
-    const { job, ground } = network;
+    const { job, geography } = network;
     const sites = job.tiers.reduce((sum, { sites }) => sum + sites.length / 2, 0);
     const count = Math.min(USERS.most, Math.max(USERS.least, USERS.perSite * sites));
     // A golden-ratio lattice.
     this.users = Array.from({ length: count }, (_, i) =>
-      spotIn(ground!, (i + 0.5) / count, ((i + 0.5) * 0.6180339887498949) % 1),
+      spotIn(geography!, (i + 0.5) / count, ((i + 0.5) * 0.6180339887498949) % 1),
     );
     this.everybody = [...this.users.keys()];
     this.isDrawn = hasRandomNewLinks || hasRandomLinks(job) || job.tiers.some(isEndless);
   }
 
   async prepare(): Promise<void> {
-    const radius = drawingRadius(this.network, realFrame(this.network.ground!, 2).cornerM);
+    const radius = drawingRadius(this.network, realFrame(this.network.geography!, 2).cornerM);
     for (let d = 0; d < (this.isDrawn ? DRAWS : 1); d++)
       this.draws.push(await drawStations(this.session, this.network, this.seedOf(d), radius));
   }

@@ -5,7 +5,7 @@ import { suggest } from "../../common/suggest.js";
 import { obstacle } from "../../kernel/engines/index.js";
 import type { Job } from "../../kernel/job.js";
 import { bareRows } from "../../plan/cells.js";
-import { areaText, type Ground } from "../../plan/ground.js";
+import { areaText, type Geography } from "../../plan/geography.js";
 import { Group } from "../../plan/groups.js";
 import { buildNetwork, type Network } from "../../plan/network.js";
 import { densityPerKm2 } from "../../scenario/defaults.js";
@@ -47,8 +47,8 @@ export async function place(input: Scenario, options: PlaceOptions = {}): Promis
   if (more.length > 0)
     throw new InputError(`--threshold-db is ${show(options.thresholdDb)}, but place takes one.`);
   const setting = await settle("place", input, options);
-  const { ground, session, seed, header } = setting;
-  if (!ground)
+  const { geography, session, seed, header } = setting;
+  if (!geography)
     throw new InputError("place needs a tier with sites: a random network is the same everywhere.");
   const tier = tierOf(setting.scenario, options.tier);
   const { name, ...keys } = setting.scenario.tiers[tier];
@@ -56,18 +56,18 @@ export async function place(input: Scenario, options: PlaceOptions = {}): Promis
   const scenario = { ...setting.scenario, tiers };
   const thresholds = [fromDb(thresholdDb)];
   const networkWith = (spots: Spot[], of: Scenario = scenario): Network =>
-    buildNetwork(of, ground, ...withSpots(ground.positions, ground.cells, tier, spots));
+    buildNetwork(of, geography, ...withSpots(geography.positions, geography.cells, tier, spots));
 
-  const sites = placesOf(scenario, ground);
+  const sites = placesOf(scenario, geography);
   const { spots: all, freedom } =
     options.candidates === undefined
-      ? anywhere(ground, sites.length + count)
+      ? anywhere(geography, sites.length + count)
       : {
-          spots: await readCandidates(options.candidates, ground, options.signal, (w) =>
+          spots: await readCandidates(options.candidates, geography, options.signal, (w) =>
             session.warn(w),
           ),
         };
-  const candidates = unused(all, ground.positions[tier], count);
+  const candidates = unused(all, geography.positions[tier], count);
   const { job } = networkWith(candidates.slice(0, count));
   const method = obstacle({ ...job, thresholds }, "analytic") ? "simulate" : "analytic";
   const refusal = method === "simulate" && obstacle({ ...job, thresholds }, method);
@@ -121,7 +121,7 @@ export async function place(input: Scenario, options: PlaceOptions = {}): Promis
       rows.push({
         site: i + 1,
         ...named,
-        ...ground.plane.placeOf(spot.x, spot.y),
+        ...geography.plane.placeOf(spot.x, spot.y),
         gain,
         coverage,
         ...how,
@@ -132,7 +132,7 @@ export async function place(input: Scenario, options: PlaceOptions = {}): Promis
   header.notes.push(
     `Without new sites, the coverage at ${thresholdDb} dB is ${before.toFixed(4)}.`,
   );
-  for (const doubt of doubtsAbout(rows, options.area === undefined ? ground.box : undefined))
+  for (const doubt of doubtsAbout(rows, options.area === undefined ? geography.box : undefined))
     session.warn(doubt);
   return deliver({ ...header, tier: name, thresholdDb, before, sites, rows }, options);
 }
@@ -178,11 +178,11 @@ function tierOf({ tiers }: Scenario, name: string | undefined): number {
   );
 }
 
-function placesOf({ tiers }: Scenario, ground: Ground): PlaceResult["sites"] {
+function placesOf({ tiers }: Scenario, geography: Geography): PlaceResult["sites"] {
   return tiers.flatMap(({ name }, i) =>
-    bareRows(ground.positions[i] ?? new Float64Array()).map((spot) => ({
+    bareRows(geography.positions[i] ?? new Float64Array()).map((spot) => ({
       tier: name,
-      ...ground.plane.placeOf(spot.x, spot.y),
+      ...geography.plane.placeOf(spot.x, spot.y),
     })),
   );
 }

@@ -15,7 +15,7 @@ export async function predict(
   const { perSubcarrier, start } = await import("./start.js");
   const begun = await start("predict", scenario, file, options);
   const { session, transmitters, readings, header } = begun;
-  const { cells, origins, ground } = transmitters;
+  const { cells, origins, geography } = transmitters;
   const found = await session.perform(() => transmitters.powers(session, readings, 1));
 
   const errorsByCell = new Map<number, number[]>();
@@ -37,7 +37,7 @@ export async function predict(
       return {
         tier: header.scenario.tiers[tier].name,
         cell: label,
-        ...ground.plane.unproject(x, y),
+        ...geography.plane.unproject(x, y),
         ...(azimuthDeg !== undefined && { azimuthDeg }),
         readings: errorsDb.length,
         ...summarise(errorsDb),

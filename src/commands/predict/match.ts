@@ -49,7 +49,7 @@ function some(names: Iterable<unknown>): string {
   return all.slice(0, 5).map(show).join(", ") + (all.length > 5 ? ", ..." : "");
 }
 
-export function match(test: DriveTest, { cells, ground }: Transmitters): Readings {
+export function match(test: DriveTest, { cells, geography }: Transmitters): Readings {
   const { tally, columns } = test;
   const byId = cellsById(cells);
   const named = new Map([...new Set(test.cell)].map((name) => [name, byId.get(comparable(name))]));
@@ -83,7 +83,7 @@ export function match(test: DriveTest, { cells, ground }: Transmitters): Reading
   let doubtful = 0;
   for (const [i, row] of test.row.entries()) {
     const name = test.cell[i];
-    const [x, y] = ground.plane.project({ lat: test.lat[i], lon: test.lon[i] });
+    const [x, y] = geography.plane.project({ lat: test.lat[i], lon: test.lon[i] });
     const [index, distanceM] = name
       ? nearest(cells, named.get(name) ?? [], x, y)
       : [-1, gapM(x, y)];
@@ -98,7 +98,7 @@ export function match(test: DriveTest, { cells, ground }: Transmitters): Reading
     }
   }
   if (kept.length === 0 || doubtful > kept.length / 2) {
-    const { lat, lon } = ground.plane.centre;
+    const { lat, lon } = geography.plane.centre;
     const where =
       `The first reading is at ${rounded(test.lat[0], 6)}, ${rounded(test.lon[0], 6)}, and the sites are about ` +
       `${rounded(lat, 6)}, ${rounded(lon, 6)}. Check that the files belong together, and --lat, --lon and --crs.`;

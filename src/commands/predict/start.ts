@@ -46,15 +46,15 @@ export async function start(
   moreChecks: Record<string, z.ZodMiniType> = {},
 ): Promise<Start> {
   checkOptions(options, { ...checks, ...moreChecks });
-  const { scenario, ground, session, seed, header } = await settle(command, input, options);
-  if (!ground) {
+  const { scenario, geography, session, seed, header } = await settle(command, input, options);
+  if (!geography) {
     throw new InputError(
       `${command} needs a tier with sites: a random network has no cell to compare a reading with. Add sites.file or sites.points.`,
     );
   }
   if ((await session.chooseBackend()) === "js")
     throw new InputError(`${command} needs WebAssembly SIMD, which is not available here.`);
-  const transmitters = new Transmitters(scenario, ground, options.subcarriers);
+  const transmitters = new Transmitters(scenario, geography, options.subcarriers);
   const [source, named] = await open(file);
   const needsLevels = command === "calibrate";
   const wishes = {

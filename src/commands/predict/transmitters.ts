@@ -1,7 +1,7 @@
 // A scenario's fixed cells as a drive test names them, and their mean powers at places.
 import type { Job } from "../../kernel/job.js";
 import { bareRows, type CellOrigin, type CellRow } from "../../plan/cells.js";
-import { survey, type Ground } from "../../plan/ground.js";
+import { readGeography, type Geography } from "../../plan/geography.js";
 import { buildNetwork } from "../../plan/network.js";
 import type { Session } from "../../run/session.js";
 import type { Scenario } from "../../scenario/types.js";
@@ -47,12 +47,14 @@ export class Transmitters {
 
   constructor(
     readonly scenario: Scenario,
-    readonly ground: Ground,
+    readonly geography: Geography,
     /** `powers` are those of one of these. */
     readonly subcarriers = 1,
   ) {
-    this.rows = ground.positions.map((pairs, i) => pairs && (ground.cells[i] ?? bareRows(pairs)));
-    const { job, order, cells } = buildNetwork(scenario, ground, ground.positions, this.rows);
+    this.rows = geography.positions.map(
+      (pairs, i) => pairs && (geography.cells[i] ?? bareRows(pairs)),
+    );
+    const { job, order, cells } = buildNetwork(scenario, geography, geography.positions, this.rows);
     this.job = { ...job, tiers: [], clusterTier: -1, blankedTier: -1 };
     for (const [k, origins] of cells.entries()) {
       if (!origins) continue;
@@ -74,10 +76,10 @@ export class Transmitters {
 
   /** Those of a scenario with the same sites as points, such as a tuned one. */
   async under(scenario: Scenario): Promise<Transmitters> {
-    const { south, west, north, east } = this.ground.box;
+    const { south, west, north, east } = this.geography.box;
     // The same area gives the same plane.
-    const ground = await survey(scenario, { area: [south, west, north, east] });
-    return new Transmitters(scenario, ground!, this.subcarriers);
+    const geography = await readGeography(scenario, { area: [south, west, north, east] });
+    return new Transmitters(scenario, geography!, this.subcarriers);
   }
 
   /** `share` is the part of the session's progress that this makes. */

@@ -8,7 +8,7 @@ import { boxAround, middleOfBox, Plane } from "./plane.js";
 import { readSiteList, type Remarks, type SiteList } from "./site-lists.js";
 
 /** Where a scenario's fixed stations and its users are. */
-export interface Ground extends Remarks {
+export interface Geography extends Remarks {
   /** By the tier's place in the scenario: x, y pairs in metres, or undefined for a random tier. */
   positions: (Float64Array | undefined)[];
   /** Likewise: the rows of a tier whose rows are cells of their own. */
@@ -21,7 +21,7 @@ export interface Ground extends Remarks {
   at?: Place;
 }
 
-export interface GroundOptions {
+export interface GeographyOptions {
   /** Among real sites, one place in place of the average: "LAT,LON", a pair, or { lat, lon }. */
   at?: NumberList | Place;
   /** What to average over: south, west, north, east. Default: the box about the sites. */
@@ -55,10 +55,10 @@ function parseBox(given: NumberList): Box {
 }
 
 /** Reads a scenario's sites and lays them on one plane. Undefined if it has none. */
-export async function survey(
+export async function readGeography(
   scenario: Scenario,
-  options: GroundOptions,
-): Promise<Ground | undefined> {
+  options: GeographyOptions,
+): Promise<Geography | undefined> {
   if (!scenario.tiers.some((tier) => tier.sites)) {
     const given = options.at !== undefined ? "--at" : options.area !== undefined ? "--area" : "";
     if (given)
@@ -111,16 +111,16 @@ export async function survey(
   const area = plane.sector(box);
   const spot = at && plane.project(at);
   const place = spot ? [...spot, ...spot, 0] : area;
-  const ground = { positions, cells, area, place, plane, box, at, ...said };
+  const geography = { positions, cells, area, place, plane, box, at, ...said };
   for (const [i, pairs] of positions.entries()) {
     if (!pairs) continue;
-    const density = Number(densityInArea(ground, pairs).toPrecision(4));
+    const density = Number(densityInArea(geography, pairs).toPrecision(4));
     const count = pairs.length === 2 ? "1 site" : `${pairs.length / 2} sites`;
     said.notes.push(
       `Tier ${show(scenario.tiers[i].name)}: ${count}, with ${density} per km² in the area.`,
     );
   }
-  return ground;
+  return geography;
 }
 
 /** As --area takes it. */
@@ -151,7 +151,7 @@ function widenings({ tiers }: Scenario, lists: (SiteList | undefined)[], box: Bo
 }
 
 /** Whether a point of the plane is in the area, or within rounding of its edge. */
-export function isInArea({ plane, box }: Ground, x: number, y: number): boolean {
+export function isInArea({ plane, box }: Geography, x: number, y: number): boolean {
   const slack = 1e-9;
   return isInside(plane.unproject(x, y), {
     south: box.south - slack,
@@ -162,9 +162,9 @@ export function isInArea({ plane, box }: Ground, x: number, y: number): boolean 
 }
 
 /** The number of some x, y pairs in each km² of the area. */
-export function densityInArea(ground: Ground, positions: Float64Array): number {
+export function densityInArea(geography: Geography, positions: Float64Array): number {
   let count = 0;
   for (let i = 0; i < positions.length; i += 2)
-    if (isInArea(ground, positions[i], positions[i + 1])) count++;
-  return count / boxAreaKm2(ground.box);
+    if (isInArea(geography, positions[i], positions[i + 1])) count++;
+  return count / boxAreaKm2(geography.box);
 }
