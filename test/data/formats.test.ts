@@ -105,6 +105,16 @@ test.each(
   expect((await read(data)).count).toBe(2);
 });
 
+test("gzip of several members gives each row once, across many pieces", async () => {
+  const rows = Array.from({ length: 9000 }, (_, i) => `${47.1 + i / 1e5},-1.55\n`);
+  const members = ["lat,lon\n" + rows.slice(0, 8000).join(""), rows.slice(8000).join("")];
+  const file = Buffer.concat(members.map((text) => gzipSync(text)));
+  expect(await read(file)).toMatchObject({ count: 9000, rowsRead: 9000 });
+  // zlib would stop in silence at a member that starts with a zero.
+  file[gzipSync(members[0]).length] = 0;
+  await expect(read(file)).rejects.toThrow("damaged");
+});
+
 test("asks which of several tables in an archive is meant", async () => {
   const zip = zipOf({ "2023.csv": "lat,lon\n47.3,1.1", "new/2024.csv": csv });
   await expect(read(zip)).rejects.toThrow(/"2023.csv", "new\/2024.csv".*--sheet/);
@@ -176,6 +186,9 @@ describe("a damaged file gives a result or an InputError", () => {
     Object.entries({
       zip: zipOf({ "m.csv": csv }),
       gzip: gzipSync(csv),
+      "gzip of two members": Buffer.concat(
+        [csv.slice(0, 5), csv.slice(5)].map((part) => gzipSync(part)),
+      ),
       KMZ: zipOf({ "doc.kml": kml }),
     }),
   )("%s", (_, data) =>

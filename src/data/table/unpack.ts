@@ -1,5 +1,5 @@
-// Inflating, for gzip and zip. The platform's own stops at the end of a gzip file's first member,
-// and fflate leaves checksums to its caller.
+// Inflating, for gzip and zip. The platform's own is the faster, but may stop at the end of a gzip
+// file's first member, and fflate leaves checksums to its caller.
 import { Gunzip, Inflate } from "fflate";
 import { InputError } from "../../common/errors.js";
 import { limits } from "../limits.js";
@@ -24,6 +24,12 @@ export function damaged(kind: string, cause?: unknown): InputError {
   return new InputError(`The ${kind} is damaged or cut short. Fetch it again.`, { cause });
 }
 
+function checkUnpacked(size: number): void {
+  if (size <= limits.unpackedBytes) return;
+  const limit = limits.unpackedBytes / 1e9;
+  throw new InputError(`The file unpacks to more than the limit of ${limit} GB. Split it.`);
+}
+
 /** Feeds an inflater, and hands on what it puts in `out`. */
 async function* pump(
   packed: Bytes,
@@ -39,10 +45,7 @@ async function* pump(
       throw damaged(kind, cause);
     }
     for (const bytes of out.splice(0)) {
-      if ((total += bytes.length) > limits.unpackedBytes) {
-        const limit = limits.unpackedBytes / 1e9;
-        throw new InputError(`The file unpacks to more than the limit of ${limit} GB. Split it.`);
-      }
+      checkUnpacked((total += bytes.length));
       yield* piecesOf(bytes);
     }
   }
@@ -70,6 +73,40 @@ export function unzip(packed: Bytes, isDeflated: boolean, expectedCrc: number): 
 
 /** Every member of a gzip file, one after the other. */
 export function gunzip(packed: Bytes): Bytes {
+  return async function* () {
+    const { readable, writable } = new DecompressionStream("gzip");
+    const [reader, writer] = [readable.getReader(), writable.getWriter()];
+    let tail = Uint8Array.of(0, 0, 0, 0);
+    // Fed by hand because Node's pipeThrough reads a gigabyte ahead.
+    const feed = async (): Promise<void> => {
+      for await (const piece of packed()) {
+        tail = Uint8Array.of(...tail, ...piece.subarray(-4)).slice(-4);
+        await writer.write(piece as Uint8Array<ArrayBuffer>);
+      }
+      await writer.close();
+    };
+    feed().catch((error) => writer.abort(error).catch(() => {}));
+    let given = 0;
+    try {
+      for (let next; (next = await reader.read().catch(() => undefined));) {
+        // A file of one member ends with its whole length.
+        if (next.done && new DataView(tail.buffer).getUint32(0, true) === given % 2 ** 32) return;
+        if (next.done) break;
+        checkUnpacked((given += next.value.length));
+        yield* piecesOf(next.value);
+      }
+    } finally {
+      reader.cancel().catch(() => {});
+    }
+    // There are more members, or there is damage. This reading tells which, and goes on from there.
+    for await (const piece of membersOf(packed)()) {
+      if (piece.length > given) yield piece.subarray(given);
+      given = Math.max(0, given - piece.length);
+    }
+  };
+}
+
+function membersOf(packed: Bytes): Bytes {
   return () => {
     const out: Uint8Array[] = [];
     let crc = 0;
