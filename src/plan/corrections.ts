@@ -53,6 +53,36 @@ function wordsOf({ tiles }: Correction, cell: number): Int32Array[] {
   ).sort((a, b) => a[0] - b[0]);
 }
 
+interface Grid {
+  tiles: string;
+  words: number[];
+  count: number;
+  /** How far its tiles reach. */
+  steps: number;
+}
+
+/** `place` builds a network thousands of times from the same cells. */
+const grids = new WeakMap<Correction, Grid>();
+
+function gridOf(correction: Correction, cell: number): Grid {
+  const known = grids.get(correction);
+  if (known?.tiles === correction.tiles) return known;
+  const tiles = wordsOf(correction, cell);
+  const farthest = tiles.reduce((most, [key]) => {
+    const [column, row] = new Int16Array(Int32Array.of(key).buffer);
+    return Math.max(most, Math.hypot(Math.abs(column) + 1, Math.abs(row) + 1));
+  }, 0);
+  const words = tiles.flatMap((tile) => [...tile]);
+  const grid = {
+    tiles: correction.tiles,
+    words,
+    count: tiles.length,
+    steps: farthest * TILE_NODES,
+  };
+  grids.set(correction, grid);
+  return grid;
+}
+
 /**
  * A tier's corrections as the kernel reads them, or nothing if no cell has one. `northRad` is the
  * bearing of true north at the cell's site, clockwise from the plane's y axis.
@@ -60,26 +90,20 @@ function wordsOf({ tiles }: Correction, cell: number): Int32Array[] {
 export function packCorrections(cells: { correction?: Correction; northRad: number }[]): number[] {
   if (!cells.some(({ correction }) => correction)) return [];
   const heads: number[] = [];
-  const body: number[] = [];
+  const bodies: number[][] = [];
+  let end = HEAD_NUMBERS * cells.length;
   // The sectors that one row stands for share its grid.
   const packed = new Map<Correction | undefined, number[]>([[undefined, [0, 0, 0]]]);
   for (const [cell, { correction, northRad }] of cells.entries()) {
     if (!packed.has(correction)) {
-      const tiles = wordsOf(correction!, cell);
-      const farthest = tiles.reduce((most, [key]) => {
-        const [column, row] = new Int16Array(Int32Array.of(key).buffer);
-        return Math.max(most, Math.hypot(Math.abs(column) + 1, Math.abs(row) + 1));
-      }, 0);
-      packed.set(correction, [
-        HEAD_NUMBERS * cells.length + body.length,
-        tiles.length,
-        farthest * TILE_NODES,
-      ]);
-      for (const words of tiles) body.push(...words);
+      const { words, count, steps } = gridOf(correction!, cell);
+      packed.set(correction, [end, count, steps]);
+      bodies.push(words);
+      end += words.length;
     }
     const stepM = correction?.stepM ?? 1;
     const [start, count, steps] = packed.get(correction)!;
     heads.push(start, count, Math.cos(northRad) / stepM, Math.sin(northRad) / stepM, steps * stepM);
   }
-  return heads.concat(body);
+  return heads.concat(...bodies);
 }

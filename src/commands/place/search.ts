@@ -14,14 +14,17 @@ export interface Freedom {
   allows(spot: Spot): boolean;
 }
 
-/** Up to this many sets are all tried; a short list gives a quarter as many. */
+/** Up to this many sets are all tried. */
 const MOST_SETS = 1000;
 /** Of the spots that look best nearby, so many are judged on the whole area. */
 const CONTENDERS = 6;
 /** Sites are moved again only in plans of up to this many. */
 const MOST_REVISED = 12;
-/** Each halves the step by which a free site moves. */
-const HALVINGS = 5;
+/**
+ * The sets from a short list, and how often the step by which a free site moves is halved. Where the
+ * estimate rests on draws, a closer search would only follow its noise.
+ */
+const EFFORT = { exact: { sets: 250, halvings: 5 }, drawn: { sets: 40, halvings: 2 } };
 
 function setCount(from: number, size: number): number {
   let count = 1;
@@ -54,6 +57,10 @@ export class Search {
     private readonly freedom?: Freedom,
   ) {}
 
+  private get effort(): typeof EFFORT.exact {
+    return this.estimate.isDrawn ? EFFORT.drawn : EFFORT.exact;
+  }
+
   get isExhaustive(): boolean {
     return !this.freedom && setCount(this.candidates.length, this.count) <= MOST_SETS;
   }
@@ -68,7 +75,7 @@ export class Search {
       while (plan.spots.length < this.count) plan = await this.extend(plan.spots, 0.3 / this.count);
       if (this.count > 1 && this.count <= MOST_REVISED) {
         const pool = [...new Set([...plan.spots, ...shortList])];
-        while (setCount(pool.length, this.count) > MOST_SETS / 4) pool.pop();
+        while (setCount(pool.length, this.count) > this.effort.sets) pool.pop();
         await this.revise(await this.best(setsOf(pool, this.count), 0.1));
       }
     }
@@ -152,7 +159,7 @@ export class Search {
   private async polish(plan: Plan): Promise<Plan> {
     if (!this.freedom) return plan;
     const others = plan.spots.slice(0, -1);
-    for (let step = this.freedom.stepM / 2, halvings = 0; halvings < HALVINGS;) {
+    for (let step = this.freedom.stepM / 2, halvings = 0; halvings < this.effort.halvings;) {
       const { x, y } = plan.spots.at(-1)!;
       const moves = [
         [step, 0],
