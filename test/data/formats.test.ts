@@ -115,6 +115,10 @@ test("gzip of several members gives each row once, across many pieces", async ()
   await expect(read(file)).rejects.toThrow("damaged");
 });
 
+test("a long workbook with one cell in its last column gives all its sites", async () => {
+  expect((await read(file("stray-right.xlsx"))).count).toBe(20_000);
+});
+
 test("asks which of several tables in an archive is meant", async () => {
   const zip = zipOf({ "2023.csv": "lat,lon\n47.3,1.1", "new/2024.csv": csv });
   await expect(read(zip)).rejects.toThrow(/"2023.csv", "new\/2024.csv".*--sheet/);
