@@ -8,6 +8,7 @@ import { fitReport } from "../../src/cli/fit-report.js";
 import { InputError } from "../../src/common/errors.js";
 import { normalTail } from "../../src/data/fit/censored.js";
 import { fitPathLoss } from "../../src/data/fit/index.js";
+import { risingOrder } from "../../src/data/fit/order.js";
 import { csv, generator, measure } from "./helpers.js";
 
 const sample = (name) => readFileSync(new URL(`../fixtures/fit/${name}.csv`, import.meta.url));
@@ -190,5 +191,19 @@ test("a damaged drive test gives a finite fit or an InputError", async () => {
       expect([...pathLoss.exponents, ...pathLoss.breakpointsM, rmseDb].every(isFinite)).toBe(true);
     }),
     { seed: 11, numRuns: 300 },
+  );
+});
+
+test("distances are put in order, however they crowd", () => {
+  const key = fc.oneof(
+    fc.nat(5),
+    fc.nat(999).map((n) => n / 1e6),
+  );
+  fc.assert(
+    fc.property(fc.array(key, { maxLength: 200, size: "max" }), (keys) => {
+      const expected = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+      expect([...risingOrder(Float64Array.from(keys))]).toEqual(expected);
+    }),
+    { seed: 11 },
   );
 });

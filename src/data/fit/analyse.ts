@@ -35,8 +35,11 @@ export async function analyse(
   await pause(signal);
   const { distanceM, lossDb, hasReference } = data;
   const isExact = (_: number, i: number): boolean => sideOf(data, lossDb[i]) === 0;
-  const exactM = distanceM.filter(isExact);
-  const exact = new Series(exactM, lossDb.filter(isExact));
+  const hasLimit = data.limitsDb.some(Number.isFinite);
+  const [exactM, exactDb] = [distanceM, lossDb].map((all) =>
+    hasLimit ? all.filter(isExact) : all,
+  );
+  const exact = new Series(exactM, exactDb);
   const points = distanceM.length;
   const censored = points - exactM.length;
   // Each slope has two parameters, and one more point is needed for the spread.

@@ -9,7 +9,7 @@ import { distanceReader, notANumber } from "./distances.js";
 import { findLevel, readLevel, type LevelColumn } from "./levels.js";
 import type { FitOptions } from "./options.js";
 import { pause } from "./pause.js";
-import { isSentinel, limitsIn, placeholdersIn } from "./placeholders.js";
+import { isSentinel, limitsIn, pilesOf, placeholdersIn } from "./placeholders.js";
 import { mixture, selection } from "./selection.js";
 
 export interface Measurements {
@@ -115,13 +115,17 @@ export async function readMeasurements(table: Table, options: FitOptions): Promi
   }
 
   await pause(options.signal);
-  rows = withoutPlaceholders(rows, floorDbm, tally);
+  const piles = pilesOf(rows.levels);
+  const placeholders = new Set(placeholdersIn(piles, rows.levels, rows.distanceM));
+  placeholders.delete(floorDbm);
+  rows = without(placeholders, rows, tally);
   await pause(options.signal);
-  const [found = -Infinity, high = Infinity] = limitsIn(rows.levels, rows.distanceM);
+  const real = piles.filter(({ value }) => !placeholders.has(value));
+  const [found = -Infinity, high = Infinity] = limitsIn(real, rows.levels, rows.distanceM);
   const low = options.floorDbm ?? found;
   for (const [limit, end] of [[low, "lowest"] as const, [high, "highest"] as const]) {
-    const count = rows.levels.filter((level) => level === limit).length;
-    if (count === 0) continue;
+    const count = real.find(({ value }) => value === limit)?.count;
+    if (!count) continue;
     (limit === options.floorDbm ? tally.notes : tally.warnings).push(
       `${count.toLocaleString("en-US")} of ${counted(rows.levels.length, "reading")} sit at the ${end} value, ${limit}. ` +
         "The fit takes that for the receiver's limit, and their true levels to lie at or beyond it.",
@@ -129,7 +133,7 @@ export async function readMeasurements(table: Table, options: FitOptions): Promi
   }
   return {
     distanceM: rows.distanceM,
-    lossDb: rows.levels.map(toLoss),
+    lossDb: kind === "loss" ? rows.levels : rows.levels.map(toLoss),
     limitsDb: kind === "loss" ? [low, high] : [toLoss(high), toLoss(low)],
     hasReference,
     columns: { ...distances.columns, [kind]: header[column] },
@@ -141,9 +145,8 @@ export const SIGN_ADVICE = {
   power: "The powers are positive: they may lack their minus sign. Give them in dBm.",
 };
 
-function withoutPlaceholders(rows: Rows, floorDbm: number, tally: Tally): Rows {
+function without(values: Set<number>, rows: Rows, tally: Tally): Rows {
   const { distanceM, levels, numbers } = rows;
-  const values = new Set(placeholdersIn(levels, distanceM).filter((value) => value !== floorDbm));
   if (values.size === 0) return rows;
   levels.forEach((level, i) => {
     if (values.has(level)) tally.skip(`${level}, which stands for no reading`, numbers[i]);

@@ -31,6 +31,19 @@ export function join(a: Moments, b: Moments): Moments {
   };
 }
 
+/** Puts `n` points at one place into a run: `join`, but with no new object. */
+export function add(m: Moments, x: number, y: number, n = 1): void {
+  const dx = x - m.x;
+  const dy = y - m.y;
+  const share = n / (m.n + n);
+  m.xx += m.n * share * dx * dx;
+  m.xy += m.n * share * dx * dy;
+  m.yy += m.n * share * dy * dy;
+  m.x += share * dx;
+  m.y += share * dy;
+  m.n += n;
+}
+
 // The least-squares line of a run, which needs two distinct x.
 export const slope = (m: Moments): number => m.xy / m.xx;
 export const valueAt = (m: Moments, x: number): number => m.y + slope(m) * (x - m.x);

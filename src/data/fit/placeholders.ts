@@ -1,5 +1,5 @@
 // Numbers in a column of levels that are no measurement: placeholders, and a receiver's limits.
-import { join, none, squaredError, valueAt, type Moments } from "./moments.js";
+import { add, none, squaredError, valueAt } from "./moments.js";
 
 /** What loggers write for "no reading". The smaller ones could be real distances. */
 export const distanceSentinels = new Set([
@@ -14,18 +14,19 @@ export const usualPlaceholders = new Set([0, 1, -1, -200]);
 /** Empirical: the readings of a drive test leave no such gap between one value and the next. */
 const GAP_DB = 10;
 
-interface Pile {
+export interface Pile {
   value: number;
   count: number;
 }
 
 /** The distinct values, rising. */
-function pilesOf(levels: ArrayLike<number>): Pile[] {
+export function pilesOf(levels: ArrayLike<number>): Pile[] {
   const piles: Pile[] = [];
-  for (const value of Float64Array.from(levels).sort()) {
-    if (Number.isNaN(value)) break;
-    if (piles.at(-1)?.value === value) piles[piles.length - 1].count++;
-    else piles.push({ value, count: 1 });
+  const sorted = new Float64Array(levels).sort();
+  // NaN sorts last.
+  for (let from = 0, to = 0; from < sorted.length && !Number.isNaN(sorted[from]); from = to) {
+    while (to < sorted.length && sorted[to] === sorted[from]) to++;
+    piles.push({ value: sorted[from], count: to - from });
   }
   return piles;
 }
@@ -54,14 +55,11 @@ function departures(
   levels: ArrayLike<number>,
   distanceM: ArrayLike<number>,
 ): Map<number, { rms: number; mean: number }> {
-  const runs = new Map<number, Moments>(values.map((value) => [value, none]));
-  let rest = none;
-  for (let i = 0; i < levels.length && values.length > 0; i++) {
-    const point = { ...none, n: 1, x: Math.log10(distanceM[i]), y: levels[i] };
-    const run = runs.get(point.y);
-    if (run) runs.set(point.y, join(run, point));
-    else rest = join(rest, point);
-  }
+  if (values.length === 0) return new Map();
+  const runs = new Map(values.map((value) => [value, { ...none }]));
+  const rest = { ...none };
+  for (let i = 0; i < levels.length; i++)
+    add(runs.get(levels[i]) ?? rest, Math.log10(distanceM[i]), levels[i]);
   if (rest.n < 3 || !(rest.xx > 0)) return new Map();
   // Levels are rounded, and one line is only a sketch, so no spread counts as less than 1 dB.
   const sd = Math.sqrt(1 + squaredError(rest) / (rest.n - 2));
@@ -77,8 +75,11 @@ function departures(
  * The values that stand for "no reading". With distances, a suspect is cleared if its rows lie
  * where the others lead one to expect them, and a spike amid real values can be convicted.
  */
-export function placeholdersIn(levels: ArrayLike<number>, distanceM?: ArrayLike<number>): number[] {
-  const piles = pilesOf(levels);
+export function placeholdersIn(
+  piles: Pile[],
+  levels: ArrayLike<number>,
+  distanceM?: ArrayLike<number>,
+): number[] {
   const apart = [...detached(piles), ...detached(piles.toReversed())];
   const usual = piles.map(({ value }) => value).filter((value) => usualPlaceholders.has(value));
   if (!distanceM) return [...new Set([...usual, ...apart])];
@@ -100,10 +101,10 @@ export function placeholdersIn(levels: ArrayLike<number>, distanceM?: ArrayLike<
 
 /** The lowest and the highest value, each only if readings pile up there as at a receiver's limit. */
 export function limitsIn(
+  rising: Pile[],
   levels: ArrayLike<number>,
   distanceM?: ArrayLike<number>,
 ): [low?: number, high?: number] {
-  const rising = pilesOf(levels);
   const limit = (piles: Pile[], outward: number): number | undefined => {
     if (piles.length < 4 || piles[0].count < 2) return undefined;
     const { value } = piles[0];

@@ -13,7 +13,7 @@ import { counted } from "../words.js";
 import { findLevel, isLevelName, readLevel } from "./levels.js";
 import { checkCount, isPossiblePower, SIGN_ADVICE } from "./measurements.js";
 import { pause } from "./pause.js";
-import { limitsIn, placeholdersIn } from "./placeholders.js";
+import { limitsIn, pilesOf, placeholdersIn } from "./placeholders.js";
 import { cellRole, selection } from "./selection.js";
 
 /** A column is given by its name, or by its number from 1. */
@@ -132,13 +132,16 @@ export function readDriveTest<Result>(
 
 /** Blanks the placeholders, and warns of a receiver's limits. */
 function screenLevels({ levelDbm, tally }: DriveTest): void {
-  const count = (value: number): string =>
-    counted(levelDbm.filter((level) => level === value).length, "row");
-  for (const value of placeholdersIn(levelDbm)) {
+  const piles = pilesOf(levelDbm);
+  const count = (level: number): string =>
+    counted(piles.find(({ value }) => value === level)!.count, "row");
+  const placeholders = placeholdersIn(piles, levelDbm);
+  for (const value of placeholders) {
     tally.warnings.push(`Took the level ${value} in ${count(value)} to stand for no reading.`);
     levelDbm.forEach((level, i) => level === value && (levelDbm[i] = NaN));
   }
-  limitsIn(levelDbm).forEach((limit, end) => {
+  const real = piles.filter(({ value }) => !placeholders.includes(value));
+  limitsIn(real, levelDbm).forEach((limit, end) => {
     if (limit === undefined) return;
     tally.warnings.push(
       `The levels pile up at their ${end ? "highest" : "lowest"} value, ${limit}, in ${count(limit)}. If that is the ` +

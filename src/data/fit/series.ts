@@ -1,4 +1,5 @@
-import { join, none, type Moments } from "./moments.js";
+import { add, join, none, type Moments } from "./moments.js";
+import { risingOrder } from "./order.js";
 
 const blockSize = 16;
 
@@ -16,22 +17,21 @@ export class Series {
 
   /** `scatter` is squared error that the losses do not show, as when some are expected values. */
   constructor(distanceM: ArrayLike<number>, lossDb: ArrayLike<number>, scatter: number = 0) {
-    const logs = Float64Array.from(distanceM).map(Math.log10);
-    const sorted = logs.slice().sort();
-    // Distances that differ only by rounding are one, or a slope could be fitted between them.
-    let length = 0;
-    for (const x of sorted)
-      if (length === 0 || x - sorted[length - 1] > 1e-10) sorted[length++] = x;
-    this.length = length;
-    this.x = sorted.slice(0, length);
-    this.count = new Float64Array(length);
-    this.mean = new Float64Array(length);
-    for (let i = 0; i < logs.length; i++) {
-      const pool = this.countUpTo(logs[i]) - 1;
-      const step = lossDb[i] - this.mean[pool];
-      this.mean[pool] += step / ++this.count[pool];
-      scatter += step * (lossDb[i] - this.mean[pool]);
+    const logs = new Float64Array(distanceM);
+    for (let i = 0; i < logs.length; i++) logs[i] = Math.log10(logs[i]);
+    const order = risingOrder(logs);
+    const [x, count, mean] = [0, 1, 2].map(() => new Float64Array(logs.length));
+    let pool = -1;
+    for (let k = 0; k < order.length; k++) {
+      const i = order[k];
+      // Distances that differ only by rounding are one, or a slope could be fitted between them.
+      if (pool < 0 || logs[i] - x[pool] > 1e-10) x[++pool] = logs[i];
+      const step = lossDb[i] - mean[pool];
+      mean[pool] += step / ++count[pool];
+      scatter += step * (lossDb[i] - mean[pool]);
     }
+    const length = (this.length = pool + 1);
+    [this.x, this.count, this.mean] = [x, count, mean].map((all) => all.subarray(0, length));
     this.scatter = scatter;
 
     let level = Array.from({ length: Math.floor(length / blockSize) }, (_, block) =>
@@ -74,17 +74,7 @@ export class Series {
   private sum(from: number, to: number): Moments {
     if (from >= to) return none;
     const m = { n: this.count[from], x: this.x[from], y: this.mean[from], xx: 0, xy: 0, yy: 0 };
-    for (let i = from + 1; i < to; i++) {
-      const dx = this.x[i] - m.x;
-      const dy = this.mean[i] - m.y;
-      const share = this.count[i] / (m.n + this.count[i]);
-      m.xx += m.n * share * dx * dx;
-      m.xy += m.n * share * dx * dy;
-      m.yy += m.n * share * dy * dy;
-      m.x += share * dx;
-      m.y += share * dy;
-      m.n += this.count[i];
-    }
+    for (let i = from + 1; i < to; i++) add(m, this.x[i], this.mean[i], this.count[i]);
     return m;
   }
 }
