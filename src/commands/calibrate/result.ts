@@ -1,6 +1,6 @@
 import type { Place } from "../../common/earth.js";
 import type { FileReport } from "../../data/table/tally.js";
-import type { Scenario } from "../../scenario/types.js";
+import type { Scenario } from "../../scenario/public-types.js";
 import type { Result } from "../options.js";
 import type { Errors } from "../predict/result.js";
 

@@ -99,7 +99,9 @@ export async function runCalibration(
       "The tuned scenario predicts the roads left out worse than the given one. Keep the given one.",
     );
 
-  const tuned = validateScenario((final.kriged ?? final.fitted).scenario);
+  const tuned = validateScenario(
+    (final.kriged ?? final.fitted).scenario,
+  ) as CalibrateResult["tuned"];
   const result = { ...header, seed, rows, tuned, ...findings(given, final), sample };
   if (out) await host.writeFile(out, tunedText(result, out));
   return deliver(result, options);

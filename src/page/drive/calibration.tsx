@@ -59,8 +59,7 @@ function Calibration({ onClose }: { onClose: () => void }): JSX.Element {
     return () => control.abort();
   }, []);
   const isBusy = !result && !failure;
-  const accept =
-    result && (() => editor.load({ ...editor.state, scenario: result.tuned as Scenario }));
+  const accept = result && (() => editor.load({ ...editor.state, scenario: result.tuned }));
   return (
     <Dialog
       title="Calibration"

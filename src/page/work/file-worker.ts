@@ -13,7 +13,7 @@ import { calibrated, drawDrive, predicted } from "./drive-picture.js";
 import { drawMap, drawnStations } from "./map-picture.js";
 import { answer, type Asked, type Context } from "./protocol.js";
 
-interface Source {
+export interface Source {
   file: File;
   options: object;
 }

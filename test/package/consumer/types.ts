@@ -21,3 +21,4 @@ export const error: Error = new InputError("");
 await coverage(scenario, { method: "guess" });
 // @ts-expect-error: a tier needs a power and a path loss
 await coverage({ tiers: [{ name: "macro" }] });
+export const tuned: Scenario = (await calibrate(scenario, "drive.csv")).tuned;
