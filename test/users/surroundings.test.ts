@@ -1,5 +1,5 @@
 // An area among real sites has no edge: the cells about it have users too.
-import { describe, expect, it } from "vitest";
+import { describe, it } from "vitest";
 import { coverage } from "../../src/index.js";
 import { column, expectWithinErrors, zScores } from "../model/agree.js";
 import { classic } from "../model/networks.js";
