@@ -11,6 +11,7 @@ const macro = { name: "macro", densityPerKm2: 8, powerDbm: 50, pathLoss: pathLos
 const small = { name: "small", densityPerKm2: 16, powerDbm: 40, pathLoss: pathLoss([3, 6], 80) };
 const sleeping = { ...small, sleepsWhenEmpty: true };
 const sectors = { mastHeightM: 30, antenna: { kind: "parabolic", downtiltDeg: 8 } };
+const aimed = { ...sectors, antenna: { ...sectors.antenna, azimuthDeg: 20 } };
 const uplink = { targetDbm: -70, compensation: 0.7, maxPowerDbm: 12, noiseDbm: -115 };
 const decoupled = { ...uplink, association: "decoupled" };
 const users = { densityPerKm2: 40 };
@@ -65,7 +66,7 @@ const UPLINKS = {
     {
       uplink: decoupled,
       tiers: [
-        { ...macro, ...sectors, layout: { kind: "hexagonal" } },
+        { ...macro, ...aimed, layout: { kind: "hexagonal" } },
         { ...small, biasDb: 10, mutedNear: { tier: "macro", radiusM: 90 } },
       ],
     },
@@ -103,7 +104,7 @@ const UPLINKS = {
     {
       frequencyGhz: 3.5,
       users: { ...users, indoor: { share: 0.7, highLossShare: 0.4, floors: true } },
-      tiers: [{ ...masts, ...sectors, pathLoss: { model: "uma" } }],
+      tiers: [{ ...masts, ...aimed, pathLoss: { model: "uma" } }],
     },
   ],
   "load-aware association, by exhaustive search": [{ ...box, networks: 1000 }, tiny],
