@@ -1,4 +1,4 @@
-import { Grouping, Job } from "../model/job";
+import { Job } from "../model/job";
 import { LayoutKind } from "../model/tier";
 import { Coordinates } from "../random/coordinates";
 import { Lattice } from "../random/lattice";
@@ -53,7 +53,7 @@ export class TierDistances {
       return new ClusteredDistances(tier, coordinates, job.clusterShare, job.clusterSpread);
     if (tier.mutedBy >= 0) {
       const parent = changetype<MutingDistances>(this.tiers[tier.mutedBy]);
-      return new MutedDistances(tier, coordinates, parent, job.grouping == Grouping.Region);
+      return new MutedDistances(tier, coordinates, parent);
     }
     for (let other = k + 1; other < job.tiers.length; other++) {
       if (job.tiers[other].mutedBy == k) return new MutingDistances(tier, coordinates);

@@ -27,13 +27,12 @@ export class MutedDistances extends Distances {
   private tail!: Tail;
   /** The least squared distance of the edge. */
   private leastEdge: f64;
+  private lastBreak: v128;
 
-  /** With `seeksAlways`, the nearest station is found even where it may not serve. */
   constructor(
     tier: Tier,
     coordinates: Coordinates,
     private parent: MutingDistances,
-    private seeksAlways: bool,
   ) {
     super(tier, coordinates);
     // The edge holds 48 parents, or fewer where little interference comes from so far.
@@ -43,6 +42,7 @@ export class MutedDistances extends Distances {
       : 48;
     const edge = parents / parent.tier.intensity;
     this.leastEdge = edge;
+    this.lastBreak = F32.of(Math.exp(tier.loss.start(tier.loss.slopes - 1)));
     this.ring = new Ring(tier, this.gain, parent);
     const within = tier.intensity * tier.interfering * tier.liveShare * edge;
     this.tail = new Tail(tier, this.gain, coordinates, drawnBeyond(within));
@@ -64,7 +64,6 @@ export class MutedDistances extends Distances {
       zero,
     );
     if (tier.forced) this.mayServe = f32x4.eq(depth, zero);
-    const seeks = this.seeksAlways ? i32x4.splat(-1) : this.mayServe;
     const stations = this.stations;
     stations.restart(f32x4.mul(depth, depth));
     this.nearest = f32x4.splat(ABSENT);
@@ -75,7 +74,12 @@ export class MutedDistances extends Distances {
         this.offer(Lanes.presentIn(this.clear.get(i), stations.u.get(i)));
       // The first offer pushed the placeholder for the nearest.
       if (this.others.count == STEP) this.others.set(0, this.others.get(--this.others.count));
-    } while (v128.any_true(v128.and(seeks, this.lacksStation)));
+    } while (v128.any_true(v128.and(this.lacksStation, this.needsNearest)));
+  }
+
+  /** To serve, or to settle the user's region. Not only when asked, so that regions add up. */
+  @inline private get needsNearest(): v128 {
+    return v128.or(this.mayServe, f32x4.lt(this.stations.reach, this.lastBreak));
   }
 
   protected addRest(interferers: Interferers): void {
