@@ -1,7 +1,7 @@
 // Fits the network to the drive test, shows what that gains, and offers the result.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { CalibrateResult, Scenario } from "../../index.js";
+import type { CalibrateResult } from "../../index.js";
 import { inDb } from "../model/picture.js";
 import { forPage } from "../model/words.js";
 import { Remarks, SvgImage } from "../ui/caption.js";

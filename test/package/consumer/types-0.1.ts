@@ -35,7 +35,11 @@ export const slopes: number[] = [again, result.scenario, placed].flatMap(({ tier
   tiers.flatMap((tier) => tier.pathLoss.exponents),
 );
 export const losses: number[] = result.scenario.tiers.map((tier) => tier.pathLoss.referenceLossDb);
-export const real: Tier = { ...macro, pathLoss: fitted.usableFit.pathLoss, sites: { points: masts.rows } };
+export const real: Tier = {
+  ...macro,
+  pathLoss: { referenceLossDb: 30, ...fitted.usableFit.pathLoss },
+  sites: { points: masts.rows },
+};
 export const filters: string[] | undefined = real.sites?.where;
 export const best: number[] = (
   await hetcov.optimize(again, { over: { "macro.biasDb": [0, 20] } })

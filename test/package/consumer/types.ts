@@ -1,5 +1,13 @@
 // Compiled where the package is installed. The expected errors show that the types are not `any`.
-import { compare, coverage, evaluateUsers, InputError, percentiles, type Scenario } from "hetcov";
+import {
+  calibrate,
+  compare,
+  coverage,
+  evaluateUsers,
+  InputError,
+  percentiles,
+  type Scenario,
+} from "hetcov";
 import { plot } from "hetcov/plot";
 
 const tier = { name: "macro", powerDbm: 40, pathLoss: { referenceLossDb: 30, exponents: [4] } };
