@@ -3,7 +3,13 @@ import { association, coverage } from "../../src/index.js";
 import { engineFor } from "../../src/kernel/engines/index.js";
 import { buildNetwork } from "../../src/plan/network.js";
 import { validateScenario } from "../../src/scenario/validate.js";
-import { column, expectWithinErrors, zScores } from "./agree.js";
+import {
+  column,
+  expectMethodsToAgree,
+  expectWithin,
+  expectWithinErrors,
+  zScores,
+} from "./agree.js";
 import { classic, muted, pathLoss, thesis } from "./networks.js";
 
 const thresholdDb = [-10, 0, 10, 25];
@@ -57,6 +63,37 @@ describe("the radial simulator", () => {
     for (const row of rows) expect(row.standardError).toBeLessThan(3e-6);
     expectWithinErrors(zScores(rows, "coverage", exact, [3e-7, 3e-7, 3e-7, 3e-7]));
   });
+
+  it("agrees with the formula where the lattice's dimensions run out", async () => {
+    const [tier] = classic().tiers;
+    const tiers = Array.from({ length: 14 }, (_, k) => ({ ...tier, name: `t${k}`, powerDbm: k }));
+    await expectMethodsToAgree(
+      coverage,
+      { tiers, reuse: 2 },
+      { thresholdDb, trials: 2e4 + 3 },
+      "coverage",
+    );
+  });
+
+  it.each([3, 1001, 20001])(
+    "draws Poisson tiers alike in blocks and singly: %i trials",
+    async (trials) => {
+      // The layout of a tier that nobody hears chooses the engine, and changes nothing else.
+      const faint = {
+        ...classic().tiers[0],
+        name: "faint",
+        powerDbm: -100,
+        biasDb: -100,
+        activity: 0,
+      };
+      const run = async (layout) => {
+        const scenario = thesis({ reuse: 3, small: { biasDb: 6, heightM: 5 } });
+        scenario.tiers.push({ ...faint, ...layout });
+        return column(await simulate(scenario, { thresholdDb, trials }), "coverage");
+      };
+      expectWithin(await run({}), await run(hexagonal), 2e-7);
+    },
+  );
 
   it("puts a clustered user's own station at a Gaussian offset", async () => {
     // The own station's u is exponential, so P(u < the nearest other's) = 1/(1 + 2σ²πλ).
