@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- AssemblyScript reads these literals as u64. */
 import { Random } from "../../random/random";
 
 /** The mean number of stations in a square. Few are then looked at, and few squares are empty. */
