@@ -1,7 +1,7 @@
 // The control for one key, chosen by what its description says.
 import type { JSX } from "preact";
 import type { Scenario } from "../../index.js";
-import { namesFor, numberOrText, withKind, withName, withValue } from "../model/edits.js";
+import { hasRival, namesFor, numberOrText, withKind, withName, withValue } from "../model/edits.js";
 import { keysOf, parentOf, type Field } from "../model/fields.js";
 import { ChoiceField, TextField } from "../ui/controls.js";
 import { useEditor } from "../ui/editor.js";
@@ -48,7 +48,9 @@ function labelOf({
 function NumberField({ field }: { field: Field }): JSX.Element {
   const editor = useEditor();
   const { id, value } = field;
-  const absent = field.place === "bands" ? "as above" : field.absent;
+  // The default does not hold where the key's rival is given.
+  const own = hasRival(editor.state.scenario, id) ? undefined : field.absent;
+  const absent = field.place === "bands" ? "as above" : own;
   const put = (next: unknown): void =>
     editor.setScenario(withValue(editor.state.scenario, id, next), id);
   // Only the box is rounded. The scenario keeps every digit.

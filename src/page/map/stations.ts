@@ -18,6 +18,8 @@ const MOST_NAMES = 60;
 /** Of a name, as map.css sets it, in pixels. */
 const [LETTER, NAME_HEIGHT, NAME_DROP] = [7, 14, 9];
 const LONGEST_NAME = 16;
+/** Keeps a popup clear of the zoom buttons. */
+const BESIDE_ZOOM: L.PopupOptions = { autoPanPaddingTopLeft: [50, 5] };
 /** A tier with no more than this in view gets large markers, with their sectors and circles. */
 const FEW = 150;
 
@@ -158,7 +160,8 @@ export class StationLayer {
       drag: follow,
       dragend: () => ((this.isDragging = false), follow()),
       // The map's own, so that it outlasts the marker when the stations are drawn anew.
-      click: () => this.map.openPopup(popupOf(station, isEditable && remove), marker.getLatLng()),
+      click: () =>
+        this.map.openPopup(popupOf(station, isEditable && remove), marker.getLatLng(), BESIDE_ZOOM),
     });
   }
 }

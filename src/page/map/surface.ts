@@ -66,6 +66,8 @@ export class Surface {
     const { box, raster, dots = [] } = shown.picture;
     const bounds = boundsOf(box);
     const isSameArea = this.shown && boundsOf(this.shown.picture.box).equals(bounds, 1e-6);
+    // A popup offers to remove a site of the network and view that it was opened in.
+    if (shown.scenario !== this.shown?.scenario || !isSameArea) this.map.closePopup();
     this.shown = shown;
     if (!isSameArea) this.fit();
     if (raster) this.raster.setUrl(raster.image).setBounds(bounds).addTo(this.map);

@@ -121,10 +121,10 @@ export const FIELDS = {
   seed: { flag: "--seed", label: "Seed" },
 } satisfies Partial<Record<keyof Settings, SettingField>>;
 
-/** The line of help under each view's title. */
-export const HELP: Record<string, string> = {
+const HELP: Record<string, string> = {
   coverage: "The share of users whose SINR is above each threshold. Move a slider to change it.",
-  sweep: "How a result changes with one number of the network, which you choose below.",
+  outage: "The share of users whose SINR is below each threshold. Move a slider to change it.",
+  sweep: "How a result changes with one parameter of the network, which you choose below.",
   shares: "Which tier serves how many of the users.",
   rate: "What users get when those of a cell share its band.",
   percentiles: "The level that each share of the users is below.",
@@ -132,3 +132,8 @@ export const HELP: Record<string, string> = {
     "Point at a reading to compare it with the prediction. Calibrate fits the network to them.",
   map: "Point at a place for its value. Drag a site to move it, or click it to remove it.",
 };
+
+/** The line of help under a view's title. */
+export function helpFor({ view, axis }: Settings): string {
+  return HELP[view === "coverage" && axis === "outage" ? axis : view];
+}

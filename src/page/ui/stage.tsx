@@ -5,7 +5,7 @@ import { timeLeft } from "../../run/forecast.js";
 import { Chart } from "../chart/chart.js";
 import { CalibrateButton } from "../drive/calibration.js";
 import { MapView } from "../map/map-view.js";
-import { CHOICES, HELP } from "../model/settings.js";
+import { CHOICES, helpFor } from "../model/settings.js";
 import { hasSites } from "../model/state.js";
 import { forPage } from "../model/words.js";
 import { useEditor } from "./editor.js";
@@ -103,7 +103,7 @@ export function Stage({ figure }: { figure?: Figure }): JSX.Element {
           <p class="hint help">
             {isSlow && secondsLeft > LONG_WAIT_S
               ? `About ${timeLeft(secondsLeft)} left.`
-              : HELP[state.settings.view]}
+              : helpFor(state.settings)}
           </p>
         </div>
         <PinButton />
