@@ -50,28 +50,42 @@ export class Service {
       this.own.push(new Nearby(world.channels[k].newLinks()));
   }
 
-  /** Draws the users that load the network, and serves them. */
-  populate(): void {
+  /** Draws and serves the users that load the network, and after them `typical` who add no load. */
+  populate(typical: i32): void {
     const world = this.world;
     const job = world.job;
-    const habitat = world.habitat;
-    const balance = this.balance;
-    const isEveryCellBusy = this.uplink != null && job.userDensity == 0;
-    // These users are measured themselves, and a user sees one more than a Poisson process has.
-    if (balance) world.addTypical(1);
-    if (!isEveryCellBusy) world.addUsers(job.userDensity, job.clusterShare);
-    else world.addUsers((USERS_A_CELL * world.cells) / habitat.inhabitedArea, 0);
-    this.serveAll();
-    if (balance) this.rebalance(balance);
-    this.members.sort(this.cells, world.users.count, world.cells);
-    if (isEveryCellBusy) this.fillEmptyCells();
+    if (this.uplink && job.userDensity == 0) this.fillEveryCell(typical);
+    else this.scatterUsers(typical);
     this.loads.reserve(world.cells);
     this.blankLoads.zero(world.cells);
     for (let cell = 0; cell < world.cells; cell++) this.loads.set(cell, this.members.size(cell));
-    for (let user = 0; job.blankedTier >= 0 && user < world.users.count; user++) {
+    for (let user = 0; job.blankedTier >= 0 && user < world.users.count - typical; user++) {
       const cell = this.cells.get(user);
       this.blankLoads.set(cell, this.blankLoads.get(cell) + this.inBlank.get(user));
     }
+  }
+
+  private scatterUsers(typical: i32): void {
+    const world = this.world;
+    const balance = this.balance;
+    // These users are measured themselves, and a user sees one more than a Poisson process has.
+    if (balance) world.addTypical(1);
+    world.addUsers(world.job.userDensity, world.job.clusterShare);
+    world.addTypical(typical);
+    this.serveAll();
+    if (balance) this.rebalance(balance);
+    this.members.sort(this.cells, world.users.count - typical, world.cells);
+  }
+
+  private fillEveryCell(typical: i32): void {
+    const world = this.world;
+    const users = world.users;
+    world.addUsers((USERS_A_CELL * world.cells) / world.habitat.inhabitedArea, 0);
+    this.serveAll();
+    this.members.sort(this.cells, users.count, world.cells);
+    this.fillEmptyCells();
+    world.addTypical(typical);
+    for (let user = users.count - typical; user < users.count; user++) this.serve(user);
   }
 
   private serveAll(): void {
@@ -93,8 +107,8 @@ export class Service {
     }
   }
 
-  /** Finds a user's cell and power. It adds to no load. */
-  serve(user: i32): void {
+  /** Finds a user's cell and power. */
+  private serve(user: i32): void {
     const search = this.search;
     const uplink = this.uplink;
     if (user % 1024 == 0) stillWorking();

@@ -79,7 +79,7 @@ export class NetworkSimulator extends Simulator {
   /** Draws a network that is not measured, for the first one's far field. */
   private rehearse(uplink: Uplink): void {
     this.world.deploy();
-    this.service.populate();
+    this.service.populate(0);
     uplink.schedule(this.service.members);
   }
 
@@ -90,12 +90,12 @@ export class NetworkSimulator extends Simulator {
     const uplink = this.uplink;
     const isAmongLoad = service.balance != null;
     world.deploy();
-    service.populate();
+    // Users are added to be measured, since a user of a Poisson process sees all of it beside itself.
+    const added = isAmongLoad ? 0 : end - first;
+    service.populate(added);
     if (!uplink) this.downlink!.begin(service.loads);
-    // Others are added to the network, since a user of a Poisson process sees all of it beside itself.
-    const drawn = world.users.count;
+    const drawn = world.users.count - added;
     const start = isAmongLoad ? pick(this.random, world.measurable) : 0;
-    if (!isAmongLoad) world.addTypical(end - first);
     const each = <i32>ceil(FOR_EACH_SCHEDULE * world.cells);
     for (let i = 0; i < end - first; i++) {
       if (i % 64 == 0) reportProgress(<f64>(first + i) / all);
@@ -103,7 +103,6 @@ export class NetworkSimulator extends Simulator {
       // Clustered users come after the others, so a stride that fills the list keeps the mix fair.
       const step = <i32>((<i64>i * world.measurable) / (end - first));
       const user = isAmongLoad ? (start + step) % world.measurable : drawn + i;
-      if (!isAmongLoad) service.serve(user);
       this.measure(user, isAmongLoad);
     }
     if (this.job.extras > 0) this.addBusyShares(end - first);
