@@ -8,6 +8,7 @@ import { addOptions, type Computing, type Printable } from "./description.js";
 import { readBytes, readScenarios, runOn, type StoredRun } from "./input.js";
 import { print, say, write, type Format } from "./output.js";
 import { plotFlags, withPlotOptions } from "./plot-flags.js";
+import { terminal } from "./streams.js";
 import { watched } from "./watch.js";
 
 type Options = Record<string, unknown>;
@@ -122,5 +123,9 @@ export function setUpComputing(command: Command, description: Computing): void {
   addOptions(command, [...options, ...(canPlot ? plotFlags(command.name()) : [])])
     .addHelpText("after", `${takes[0] === "file" ? "" : LISTS}\nExamples:\n${lines.join("\n")}`)
     .allowExcessArguments()
-    .action(() => perform(command.name(), description, command.args, command.opts()));
+    .action(async () => {
+      await perform(command.name(), description, command.args, command.opts());
+      // All is written, unless to a terminal, and Node's own tidying is 3% of a short run.
+      if (!terminal("stdout") && !terminal("stderr")) process.exit();
+    });
 }
