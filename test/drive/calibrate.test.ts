@@ -56,6 +56,13 @@ test("a mast that the list lacks, with the same id, does not flatten the slope",
   expect(result.warnings.join()).toMatch(/left \d+ readings out of the fit.*lack a mast/);
 });
 
+test("a few readings hardly move the scenario", async () => {
+  const town = city({ shadowingDb: 7 });
+  const result = await unkriged(town.known, town.drive(7));
+  expect(exponentsOf(result)).toEqual([expect.closeTo(3.6, 0)]);
+  expect(result.warnings.join()).toContain("measured at few places");
+});
+
 test("warns of a log of the serving cell alone", async () => {
   const town = city({ shadowingDb: 7 });
   const warned = async (logger) =>

@@ -4,7 +4,7 @@ import { counted, rounded } from "../../data/words.js";
 import type { Transmitters } from "../predict/transmitters.js";
 import type { CalibrateResult } from "./result.js";
 import type { Tuned } from "./tune.js";
-import { shadowingOf } from "./variogram.js";
+import { shadowingOf, TYPICAL } from "./variogram.js";
 
 const PATTERN = ["beamwidthDeg", "frontToBackDb", "verticalBeamwidthDeg", "downtiltDeg"] as const;
 
@@ -69,6 +69,11 @@ export function remark(
           : "") +
         `The shadowing is about ${spread} dB. The tuned scenario draws none, unless you set shadowingDb.`,
     );
+    if (variogram === TYPICAL) {
+      warn(
+        `${about} was measured at few places, so its fit leans on the given scenario, and its shadowing is a guess.`,
+      );
+    }
     if (strays.length > 0) {
       const readings = strays.reduce((sum, { count }) => sum + count, 0);
       const { x, y, cell } = strays[0];

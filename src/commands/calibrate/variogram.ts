@@ -39,6 +39,8 @@ const RAY_STRETCH = 3;
 const PRIOR_SD = 1.5;
 /** So many samples pin a variance to a few percent. */
 const MOST_SAMPLES = 1500;
+/** A trend can pass through fewer, and would then seem to leave no shadowing. */
+const LEAST_SAMPLES = 30;
 
 export function covariance(v: Variogram, a: Spot, b: Spot): number {
   const metres = Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
@@ -79,7 +81,9 @@ export function factorOf<T extends Spot & Member>(
 
 /** The most probable variogram, by a compass search on the likelihood of some of the blocks. */
 export function fitVariogram(all: Sample[][], residuals: Float64Array): Variogram {
-  const stride = all.reduce((sum, { length }) => sum + length, 0) / MOST_SAMPLES;
+  const total = all.reduce((sum, { length }) => sum + length, 0);
+  if (total < LEAST_SAMPLES) return TYPICAL;
+  const stride = total / MOST_SAMPLES;
   // Multiples of the golden ratio spread the choice evenly, and fall in with no regular order.
   const blocks = all.filter((_, i) => ((i * 0.6180339887) % 1) * stride < 1);
   const size = blocks.reduce((sum, { length }) => sum + length, 0);
