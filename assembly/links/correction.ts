@@ -2,7 +2,7 @@
 // between the nodes and 0 elsewhere. src/plan/corrections.ts lays out the numbers.
 
 const TILE_NODES = 8;
-const UNIT_DB: f64 = 0.5;
+const UNIT_DB: f64 = 0.75;
 /** A tile's key, and its nodes at four to a number. */
 const TILE_NUMBERS = 1 + (TILE_NODES * TILE_NODES) / 4;
 /**

@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 
 /** As in assembly/links/correction.ts. */
 export const TILE_NODES = 8;
-const UNIT_DB = 0.5;
+const UNIT_DB = 0.75;
 const HEAD_NUMBERS = 5;
 const TILE_BYTES = 4 + TILE_NODES ** 2;
 

@@ -52,7 +52,7 @@ export function remark(
   notes: string[],
   warn: (warning: string) => void,
 ): void {
-  for (const [index, { name, sites }] of scenario.tiers.entries()) {
+  for (const [index, { name, sites, antenna }] of scenario.tiers.entries()) {
     const about = `Tier ${show(name)}`;
     const fit = tiers.get(index);
     if (!fit) {
@@ -69,6 +69,10 @@ export function remark(
           : "") +
         `The shadowing is about ${spread} dB. The tuned scenario draws none, unless you set shadowingDb.`,
     );
+    if (antenna && antenna.kind !== "parabolic")
+      notes.push(
+        `${about}: its antenna is kept as it is. To fit the pattern and tilt, use kind: parabolic.`,
+      );
     if (variogram === TYPICAL) {
       warn(
         `${about} was measured at few places, so its fit leans on the given scenario, and its shadowing is a guess.`,

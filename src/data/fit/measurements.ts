@@ -70,10 +70,13 @@ export async function readMeasurements(table: Table, options: FitOptions): Promi
   let rows: Rows = { distanceM: [], levels: [], numbers: [] };
   const unitless: number[] = [];
   let wrongSigns = 0;
+  // The rows beyond 100 km, less those within.
+  let far = 0;
   await table.forEachRow((cells, row) => {
     const distance = chosen.accepts(cells) && distances.read(cells, row);
     if (!distance) return;
     const [length, unitM] = distance;
+    far += length * (unitM ?? 1) > 100_000 ? 1 : -1;
     const cell = cells[column];
     const level = Math.max(readLevel(cell, kind), floorDbm);
     if (Number.isNaN(level)) return tally.skip(notANumber(cell), row, cell);
@@ -97,7 +100,7 @@ export async function readMeasurements(table: Table, options: FitOptions): Promi
 
   const advice = chosen.unmatched();
   if (wrongSigns > rows.levels.length) advice.push(SIGN_ADVICE[kind]);
-  if (options.site !== undefined && !(median(rows.distanceM) < 100_000) && advice.length === 0)
+  if (options.site !== undefined && far > 0 && advice.length === 0)
     advice.push("Most rows are over 100 km from --site, whose latitude comes first.");
   if (rows.levels.length === 0) throw tally.nothingUsable(advice.join(" "));
   tally.warnings.push(...advice, ...mixed.warnings());
