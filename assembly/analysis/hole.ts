@@ -31,6 +31,8 @@ export class Hole {
   /** Each node's stations and their power: the panels' nodes, then a panel of scratch. */
   private stations: f64[] = [];
   private powers: f64[] = [];
+  private splitAt: f64 = NaN;
+  private splitCount: f64 = 0;
 
   constructor(private job: Job) {
     this.tier = job.tiers[1];
@@ -39,6 +41,7 @@ export class Hole {
 
   moveTo(distance: f64): void {
     this.distance = distance;
+    this.splitAt = NaN;
     this.inner = abs(distance - this.tier.muteRadius);
     this.outer = distance + this.tier.muteRadius;
     const tier = this.tier;
@@ -91,9 +94,17 @@ export class Hole {
     const far = max(0, r * r - this.outer * this.outer);
     const even = this.tier.intensity * (near * near + this.tier.liveShare * far);
     if (r <= this.inner) return even;
-    const panel = this.panelAt(r);
-    const part = r < this.outer ? this.sample(this.edges[panel], r, this.panels) : 0;
-    return even + this.within[panel] + part;
+    if (r >= this.outer) return even + this.within[this.panels];
+    return even + this.within[this.panelAt(r) + 1] - this.splitPanel(r);
+  }
+
+  /** Makes the part of r's panel beyond r the scratch panel, and returns its stations. */
+  private splitPanel(r: f64): f64 {
+    // A server's count and its interference ask for the same part.
+    if (r != this.splitAt)
+      this.splitCount = this.sample(r, this.edges[this.panelAt(r) + 1], this.panels);
+    this.splitAt = r;
+    return this.splitCount;
   }
 
   /** Adds -ln of the Laplace transform of the interference from beyond r. */
@@ -105,7 +116,7 @@ export class Hole {
     }
     const next = r <= this.inner ? 0 : this.panelAt(r) + 1;
     const isSplit = r > this.inner && r < this.outer;
-    if (isSplit) this.sample(r, this.edges[next], this.panels);
+    if (isSplit) this.splitPanel(r);
     this.addNodes(next * GAUSS_POINTS, (this.panels + <i32>isSplit) * GAUSS_POINTS, server, total);
     const from = 2 * Math.log(max(r, this.outer));
     this.interference.add(from, Infinity, server, scale * this.tier.liveShare, total);
