@@ -9,7 +9,7 @@ import { COMMAND } from "./work.js";
 
 const SHADOWING_DB = 7;
 
-export async function benchCalibration(): Promise<void> {
+export async function benchDriveTests(): Promise<void> {
   heading("Calibrating, with about 1,300 readings a cell", ["Readings", "Measured", "Figure"]);
   const folder = mkdtempSync(join(tmpdir(), "hetcov-bench-"));
   const [scenario, drive] = ["city.json", "drive.csv"].map((name) => join(folder, name));
@@ -32,6 +32,7 @@ export async function benchCalibration(): Promise<void> {
       );
       return run.seconds;
     });
+    // Well under 10: the folds take at most 50,000 readings, and a large test gets coarser grids.
     row("Growth of the time", "", atMost(large / small, 12));
   } finally {
     rmSync(folder, { recursive: true });

@@ -19,7 +19,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   map: async () => (await import("./map.js")).benchMap(),
   browser: async () => (await import("./browser.js")).benchBrowser(),
   data: async () => (await import("./data.js")).benchData(),
-  drive: async () => (await import("./drive.js")).benchCalibration(),
+  drive: async () => (await import("./drive.js")).benchDriveTests(),
   accuracy: async () => (await import("./accuracy.js")).benchAccuracy(),
 };
 const NAMES = Object.keys(SECTIONS);
