@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Queue } from "bullmq";
 import fc from "fast-check";
@@ -129,10 +129,7 @@ describe.skipIf(!redisServer)("a worker", () => {
     const kernel = readFileSync("build/kernel.wasm");
     // An empty custom section named "x" changes the bytes and nothing else.
     const other = Buffer.concat([kernel, Buffer.from([0, 2, 1, 120])]).toString("base64");
-    for (const name of readdirSync(join(folder, "node")).filter((name) => name.endsWith(".js"))) {
-      const path = join(folder, "node", name);
-      writeFileSync(path, readFileSync(path, "utf8").replace(kernel.toString("base64"), other));
-    }
+    writeFileSync(join(folder, "node/kernel.base64"), other);
     const { url } = await openCluster();
     const stale = await startWorker(url, { cli: join(folder, "node/cli.js") });
     const run = hetcov(["coverage", SCENARIO, "--queue", url]);
