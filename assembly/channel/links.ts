@@ -7,7 +7,7 @@ import { Random } from "../random/random";
 /** The level of a link that is not there. */
 export const ABSENT: f32 = -1e4;
 /** Levels in this folder are logarithms to base 2. */
-export const BITS_PER_DB: f64 = 0.33219280948873623;
+export const BITS_PER_DB: f64 = 0.33219280948873625;
 /** Weaker gains become 0, because products of tiny ones are denormal, which is slow. */
 const LEAST_LEAD: f32 = -100;
 

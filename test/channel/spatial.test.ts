@@ -1,5 +1,5 @@
 // The spatial simulator with every part of the link model.
-import { describe, expect, it } from "vitest";
+import { describe, it } from "vitest";
 import { association, coverage, reliability } from "../../src/index.js";
 import { expectWithinErrors, zScores } from "../model/agree.js";
 import { classic, pathLoss, referenceCases, withTiers } from "../model/networks.js";
