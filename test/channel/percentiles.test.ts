@@ -125,6 +125,13 @@ describe("the calibration of TR 38.901", () => {
     },
   );
 
+  it("keeps its errors small on seeds whose pilot run is far off", async () => {
+    for (let seed = 1; seed <= 60; seed++) {
+      const result = await percentiles(example("umi"), { trials: 1e5, seed, threads: 1 });
+      expect(Math.max(...column(result, "standardError")), `seed ${seed}`).toBeLessThan(0.5);
+    }
+  });
+
   // Twenty companies' curves, which are not part of the project.
   const file = new URL("../../../shared/data/3gpp-calibration.json", import.meta.url);
   for (const { name, setup, ...curves } of existsSync(file)

@@ -29,6 +29,10 @@ const PILOT_TRIALS = 8192;
 /** It then looks this many of the pilot's standard errors to each side, at so many points. */
 const REACH = 4;
 const POINTS = 6;
+/** A percentile that falls outside is sought beside that range, this many times at most. */
+const MOST_WIDENINGS = 3;
+/** In dB. */
+const NEAR = 1e-5;
 /** With fewer users beyond it, a percentile has no honest standard error. */
 const FEWEST_USERS = 10;
 
@@ -86,10 +90,26 @@ class Search {
     const slopes = sides.map(([low, high], i) => (high - low) / (ranges[i][1] - ranges[i][0]));
     const law = this.lawBy(0.9, precision ? { precision: precision * Math.min(...slopes) } : {});
     // A narrow range holds a step of the law, which must not fall outside it.
-    const points = ranges.flatMap(([low, high]) => evenly(low - 1e-5, high + 1e-5, POINTS));
+    const points = ranges.flatMap(([low, high]) => evenly(low - NEAR, high + NEAR, POINTS));
     await law.add([least, ...points, most]);
     // The pilot cannot place the far tails, so those take further full runs.
     const tails = shares.filter((share) => Math.min(share, 1 - share) * trials < 10 * REACH ** 2);
+    // Users who share a network or a place vary more than the pilot's reach allows for.
+    for (let round = 0; round < MOST_WIDENINGS; round++) {
+      const beyond = shares.flatMap((share, i) => {
+        const [low, high] = ranges[i];
+        const { value } = law.percentile(share);
+        if (tails.includes(share) || value === null || (value > low - NEAR && value < high + NEAR))
+          return [];
+        const step = high - low;
+        ranges[i] =
+          value < low
+            ? [Math.max(least, low - 2 * step), low]
+            : [high, Math.min(most, high + 2 * step)];
+        return evenly(ranges[i][0], ranges[i][1], POINTS);
+      });
+      await law.add(beyond);
+    }
     const full = this.describe(null).trials!;
     await law.narrow(tails, (share) => Math.sqrt((share * (1 - share)) / full) + 2 / full);
     return law;
