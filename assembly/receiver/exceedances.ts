@@ -39,8 +39,10 @@ export class Exceedances {
 
   private fillBuckets(): void {
     const sorted = this.sorted;
-    this.lowest = reinterpret<i64>(sorted[0]);
-    const span = reinterpret<i64>(sorted[sorted.length - 2]) - this.lowest;
+    // The outermost of many cutoffs are often far from the rest, and would crowd those together.
+    const spare = <i32>(sorted.length > 4);
+    this.lowest = reinterpret<i64>(sorted[spare]);
+    const span = reinterpret<i64>(sorted[sorted.length - 2 - spare]) - this.lowest;
     while (span >> this.shift >= BUCKETS) this.shift++;
     for (let bucket = 0, below = 0; bucket < BUCKETS; bucket++) {
       const start = reinterpret<f64>(this.lowest + min((<i64>bucket) << this.shift, span));
@@ -53,7 +55,8 @@ export class Exceedances {
     const sorted = this.sorted;
     const bucket = (reinterpret<i64>(value) - this.lowest) >> this.shift;
     // A NaN, from no signal over no interference, has the greatest bits but is above nothing.
-    let below = value > sorted[0] ? this.starts[<i32>min<i64>(bucket, BUCKETS - 1)] : 0;
+    const isInside = value > reinterpret<f64>(this.lowest);
+    let below = isInside ? this.starts[<i32>min<i64>(bucket, BUCKETS - 1)] : 0;
     while (sorted[below] < value) below++;
     this.counts[group * sorted.length + below] += 1;
   }

@@ -15,8 +15,8 @@ import { Exceedances } from "../receiver/exceedances";
 import { Simulator } from "./simulator";
 
 /** Places in a block, which share a floor and a depth, and users at each place. */
-const PLACES = 16;
-const USERS = 8;
+const PLACES = 8;
+const USERS = 16;
 const BLOCK = PLACES * USERS;
 /** In whole pairs of vectors. */
 const MARKS = (BLOCK + SITES + 7) & ~7;
