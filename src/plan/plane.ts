@@ -34,6 +34,21 @@ export class Plane {
   /** Metres east and north of the centre. */
   project({ lat, lon }: Place): [number, number] {
     const [fromAxis, east, z] = toVector({ lat, lon: lon - this.centre.lon });
+    return this.flatten(fromAxis, east, z);
+  }
+
+  /** The same where parallels cross meridians, each of which needs its sines only once. */
+  grid(lons: number[], lats: number[]): (column: number, row: number) => [number, number] {
+    const turns = lons.map((lon) => (lon - this.centre.lon) * RADIANS);
+    const [cos, sin] = [turns.map(Math.cos), turns.map(Math.sin)];
+    const parallels = lats.map((lat) => toVector({ lat, lon: 0 }));
+    return (column, row) => {
+      const radius = parallels[row][0];
+      return this.flatten(radius * cos[column], radius * sin[column], parallels[row][2]);
+    };
+  }
+
+  private flatten(fromAxis: number, east: number, z: number): [number, number] {
     const outward = fromAxis - this.normal * this.cos;
     const alongAxis = z - SQUASH * this.normal * this.sin;
     const up = outward * this.cos + alongAxis * this.sin;

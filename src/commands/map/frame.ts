@@ -3,6 +3,10 @@ import { degreesWide } from "../../common/earth.js";
 import type { Geography } from "../../plan/geography.js";
 import type { Network } from "../../plan/network.js";
 
+type Locate = (column: number, row: number) => [number, number];
+/** The points at fractions of the width and of the height, from the north-west. */
+type Grid = (across: number[], down: number[]) => Locate;
+
 export interface Frame {
   width: number;
   height: number;
@@ -10,8 +14,8 @@ export interface Frame {
   boundsM: number[];
   /** How far from the middle the farthest corner is. */
   cornerM: number;
-  /** The point at fractions of the width and height, from the north-west. */
-  locate(across: number, down: number): [number, number];
+  /** The middle of a pixel. */
+  pixel: Locate;
   /** Whether a point is in the frame, or may be within `reach` of it. */
   isNear(x: number, y: number, reach: number): boolean;
 }
@@ -20,7 +24,10 @@ export interface Frame {
 const SPARSE_STATIONS = 10;
 const CROWD = 2000;
 
-function frameOf(locate: Frame["locate"], pixels: number): Frame {
+const middles = (length: number): number[] => Array.from({ length }, (_, i) => (i + 0.5) / length);
+
+function frameOf(grid: Grid, pixels: number): Frame {
+  const locate = (across: number, down: number): number[] => grid([across], [down])(0, 0);
   const [x0, x1] = [0, 1].map((across) => locate(across, 0.5)[0]);
   const [y1, y0] = [0, 1].map((down) => locate(0.5, down)[1]);
   const longer = Math.max(x1 - x0, y1 - y0);
@@ -37,7 +44,7 @@ function frameOf(locate: Frame["locate"], pixels: number): Frame {
     height,
     boundsM: [x0, y0, x1, y1],
     cornerM: Math.hypot(halfWidth, halfHeight),
-    locate,
+    pixel: grid(middles(width), middles(height)),
     isNear: (x, y, reach) =>
       Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach + margin,
   };
@@ -48,7 +55,10 @@ export function realFrame({ plane, box }: Geography, pixels: number): Frame {
   const [wide, tall] = [degreesWide(box), box.north - box.south];
   return frameOf(
     (across, down) =>
-      plane.project({ lat: box.north - down * tall, lon: box.west + across * wide }),
+      plane.grid(
+        across.map((share) => box.west + share * wide),
+        down.map((share) => box.north - share * tall),
+      ),
     pixels,
   );
 }
@@ -59,16 +69,18 @@ export function drawnFrame({ job }: Network, widthM: number | undefined, pixels:
     Math.min(SPARSE_STATIONS / Math.min(...densities), CROWD / Math.max(...densities)),
   );
   const side = widthM ?? Number(usual.toPrecision(1));
-  return frameOf((across, down) => [(across - 0.5) * side, (0.5 - down) * side], pixels);
+  return frameOf(
+    (across, down) => (column, row) => [(across[column] - 0.5) * side, (0.5 - down[row]) * side],
+    pixels,
+  );
 }
 
 /** The middles of a run of pixels, as x, y pairs. */
 export function pixelPlaces(frame: Frame, first: number, count: number): Float64Array {
-  const { width, height, locate } = frame;
+  const { width, pixel } = frame;
   const places = new Float64Array(2 * count);
   for (let i = 0; i < count; i++) {
-    const [column, row] = [(first + i) % width, Math.floor((first + i) / width)];
-    const place = locate((column + 0.5) / width, (row + 0.5) / height);
+    const place = pixel((first + i) % width, Math.floor((first + i) / width));
     places[2 * i] = place[0];
     places[2 * i + 1] = place[1];
   }
