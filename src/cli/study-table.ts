@@ -115,16 +115,20 @@ function footer(rows: Row[]): string {
   const sorted = (key: string): number[] =>
     rows.flatMap((row) => (typeof row[key] === "number" ? [row[key]] : [])).sort((a, b) => a - b);
   const analytic = rows.filter((row) => row.method === "analytic");
-  const kinds = new Set(
-    analytic.map((row) => (row.exact ? "exact" : `the ${row.approximation} approximation`)),
-  );
+  const names = [
+    ...new Set(analytic.flatMap((row) => (row.exact ? [] : String(row.approximation).split("+")))),
+  ];
+  const kinds = [
+    analytic.some((row) => row.exact) && "exact",
+    names.length > 0 && `the ${names.join(" and ")} approximation${names.length > 1 ? "s" : ""}`,
+  ].filter(Boolean);
   const [worst, trials] = [sorted("errorEstimate").at(-1), sorted("trials")];
   const error = worst === undefined ? "" : `, computed to about ${worst.toExponential(0)}`;
   const count = [...new Set([trials[0], trials.at(-1)])].join(" to ");
   const rough = rows.find((row) => row.method === "simulate" && !row.exact);
   const caveat = rough ? `, with the ${rough.approximation} approximation` : "";
   return [
-    analytic.length > 0 ? `analytic: ${[...kinds].join(" or ")}${error}\n` : "",
+    analytic.length > 0 ? `analytic: ${kinds.join(" or ")}${error}\n` : "",
     trials.length > 0 ? `simulate: ${count} trials, ± one standard error${caveat}\n` : "",
   ].join("");
 }

@@ -82,7 +82,12 @@ function optimizeQuestion(
   const expected = target === undefined ? expectedScores(axes) : 40 * expectedScores(axes.slice(1));
 
   async function evaluate(subject: Case, point: Point): Promise<Tried> {
-    const [row] = await inner.answer(subject);
+    // A note that opens with the name of another field is about what these rows do not have.
+    const others = Object.values(METRICS).filter((other) => other.field !== field);
+    const note = (text: string): void => {
+      if (!others.some((other) => text.startsWith(`${other.field} is `))) subject.note(text);
+    };
+    const [row] = await inner.answer({ ...subject, note });
     if (row[field] === null)
       throw new InputError(
         `--metric ${metric} has no value at ${show(point)}. Narrow --over, or choose another metric.`,

@@ -110,6 +110,8 @@ export function findCellColumns(table: Table): Partial<Record<CellKey, string>> 
 export function unusedColumns(found: CellColumns, used: CellColumns = {}): string[] {
   const keys = cellKeys.filter((key) => key !== "id" && found[key] && used[key] === undefined);
   if (keys.length === 0) return [];
+  // An id changes no prediction, but a drive test names its cells by one.
+  if (found.id && used.id === undefined) keys.push("id");
   const entries = keys.map((key) => `${key}: ${show(found[key])}`).join(", ");
   return [`Some useful columns go unused. A scenario takes them as sites.columns: { ${entries} }.`];
 }
