@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import type { Scenario } from "hetcov";
 import { parse } from "yaml";
 import { atMost, duration, heading, note, row } from "./report.js";
-import { fastest, ROUNDS } from "./timing.js";
+import { fastest, fastestSeeded } from "./timing.js";
 import { agreeWithinErrors, analyse, exactly, EXTRAPOLATED, pathOf, pooled } from "./work.js";
-import { simulate, timeToPrecision, UNIFORM, type Estimates } from "./work.js";
+import { simulate, timeToPrecision, UNIFORM } from "./work.js";
 
 const MMWAVE: Scenario = parse(readFileSync(pathOf("examples/mmwave.yaml"), "utf8"));
 const NETWORKS = [MMWAVE, UNIFORM];
@@ -20,15 +20,8 @@ export async function benchChannels(): Promise<void> {
   const curves = await fastest(NETWORKS.map((scenario) => () => analyse({}, scenario)));
   row("analysis, a curve", curves.map(duration), atMost(curves[0] / curves[1], 100));
 
-  const runs = NETWORKS.map((): Estimates[] => []);
-  const seconds = await fastest(
-    NETWORKS.map((scenario, i) => {
-      let calls = 0;
-      return async () => {
-        const turn = calls++ % ROUNDS;
-        runs[i][turn] = await simulate(scenario, { seed: turn + 1 });
-      };
-    }),
+  const { seconds, results: runs } = await fastestSeeded(
+    NETWORKS.map((scenario) => (seed: number) => simulate(scenario, { seed })),
   );
   for (const [i, scenario] of NETWORKS.entries())
     agreeWithinErrors("The simulation", pooled(runs[i]), exactly(await analyse({}, scenario)));

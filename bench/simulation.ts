@@ -7,7 +7,7 @@ import { LARGEST_BATCH } from "../src/run/simulation.js";
 import { cPeer, pythonPeer, type Peer } from "./peer.js";
 import { agree, atLeast, atMost, digits, duration, heading } from "./report.js";
 import { largestGap, note, row } from "./report.js";
-import { fastest, ROUNDS } from "./timing.js";
+import { fastest, fastestSeeded } from "./timing.js";
 import { agreeWithinErrors, analyse, exactly, EXTRAPOLATED, MUTED, pooled } from "./work.js";
 import { simulate, THRESHOLDS_DB, timeToPrecision, UNIFORM, type Estimates } from "./work.js";
 
@@ -63,16 +63,9 @@ function counting(label: string, peer: Peer | void, trials: number, target?: num
 
 /** Without `exact`, the others are held to the first contender. */
 async function race(contenders: Contender[], exact?: number[]): Promise<void> {
-  const runs = contenders.map((): Estimates[] => []);
-  const works = contenders.map(({ run }, i) => {
-    let calls = 0;
-    return async () => {
-      // Seeds repeat, so that what is checked does not depend on how many runs there was time for.
-      const slot = calls++ % ROUNDS;
-      runs[i][slot] = await run(1 + slot);
-    };
-  });
-  const seconds = await fastest(works).finally(() => contenders.forEach(({ stop }) => stop?.()));
+  const { seconds, results: runs } = await fastestSeeded(contenders.map(({ run }) => run)).finally(
+    () => contenders.forEach(({ stop }) => stop?.()),
+  );
   const costs = runs.map((own, i) => timeToPrecision(own, seconds[i]));
   for (const [i, { label, trials, target }] of contenders.entries()) {
     agreeWithinErrors(label, pooled(runs[i]), exact ? exactly(exact) : pooled(runs[0]));

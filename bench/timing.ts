@@ -4,7 +4,7 @@ import Benchmark from "benchmark";
 type Work = () => unknown;
 
 /** Each piece of work is called at least this often. */
-export const ROUNDS = 3;
+const ROUNDS = 3;
 
 /** V8 optimises a call of under a millisecond only after some thousands of them. */
 export async function warmUp(work: Work, calls: number = 2000): Promise<void> {
@@ -44,4 +44,22 @@ export async function fastest(works: Work[], secondsEach: number = 0.9): Promise
     }
   }
   return best;
+}
+
+/**
+ * The same for runs that take a seed, with each one's results. Seeds repeat, so that what is checked
+ * does not depend on how many runs there was time for.
+ */
+export async function fastestSeeded<T>(
+  runs: ((seed: number) => Promise<T>)[],
+): Promise<{ seconds: number[]; results: T[][] }> {
+  const results = runs.map((): T[] => []);
+  const works = runs.map((run, i) => {
+    let calls = 0;
+    return async () => {
+      const slot = calls++ % ROUNDS;
+      results[i][slot] = await run(1 + slot);
+    };
+  });
+  return { seconds: await fastest(works), results };
 }

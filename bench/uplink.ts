@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import type { Scenario } from "hetcov";
 import { parse } from "yaml";
 import { pythonPeer } from "./peer.js";
-import { agree, atLeast, atMost, duration, heading, row } from "./report.js";
-import { fastest, ROUNDS } from "./timing.js";
-import { ALLOWED_ERRORS, pathOf, simulate, type Estimates } from "./work.js";
+import { atLeast, atMost, duration, heading, row } from "./report.js";
+import { fastestSeeded } from "./timing.js";
+import { agreeWithinErrors, pathOf, pooled, simulate, type Estimates } from "./work.js";
 
 const THESIS: Scenario = parse(readFileSync(pathOf("examples/thesis-uplink.yaml"), "utf8"));
 const THRESHOLDS_DB = [-10, 0, 10];
@@ -28,33 +28,12 @@ function hetcov(scenario: Scenario): Run {
 
 /** For each: the mean of its runs with that mean's errors, and its time to the goal. */
 async function timeToGoal(runs: Run[]): Promise<Timed[]> {
-  const results = runs.map((): Estimates[] => []);
-  const seconds = await fastest(
-    runs.map((run, i) => {
-      let calls = 0;
-      return async () => {
-        const slot = calls++ % ROUNDS;
-        results[i][slot] = await run(1 + slot);
-      };
-    }),
-  );
+  const { seconds, results } = await fastestSeeded(runs);
   return results.map((all, i) => {
-    const mean = (of: (one: Estimates, t: number) => number): number[] =>
-      THRESHOLDS_DB.map((_, t) => all.reduce((sum, one) => sum + of(one, t), 0) / all.length);
-    const variances = mean(({ errors }, t) => errors[t] ** 2);
-    return {
-      values: mean(({ values }, t) => values[t]),
-      errors: variances.map((variance) => Math.sqrt(variance / all.length)),
-      seconds: (seconds[i] * variances[THRESHOLDS_DB.indexOf(0)]) / GOAL ** 2,
-    };
+    const mean = pooled(all);
+    const variance = all.length * mean.errors[THRESHOLDS_DB.indexOf(0)] ** 2;
+    return { ...mean, seconds: (seconds[i] * variance) / GOAL ** 2 };
   });
-}
-
-function compare(label: string, a: Estimates, b: Estimates): void {
-  for (const [t, value] of a.values.entries()) {
-    const allowed = ALLOWED_ERRORS * Math.hypot(a.errors[t], b.errors[t]);
-    agree(label, Math.abs(value - b.values[t]), allowed);
-  }
 }
 
 async function benchPeer(): Promise<void> {
@@ -68,7 +47,7 @@ async function benchPeer(): Promise<void> {
     return { values: answer.splice(0, THRESHOLDS_DB.length), errors: answer };
   };
   const [own, other] = await timeToGoal([hetcov(THESIS), numpy]).finally(peer.stop);
-  compare("NumPy's uplink", own, other);
+  agreeWithinErrors("NumPy's uplink", own, other);
   const times = [other, own].map(({ seconds }) => duration(seconds));
   row("NumPy with a k-d tree, against hetcov", times, atLeast(other.seconds / own.seconds, 20));
 }
@@ -93,7 +72,7 @@ function denser(times: number): Scenario {
 async function benchGrowth(): Promise<void> {
   const crowded = { ...THESIS, users: { densityPerKm2: 10 * THESIS.users!.densityPerKm2! } };
   const [usual, busy, dense] = await timeToGoal([THESIS, crowded, denser(100)].map(hetcov));
-  compare("The denser uplink", usual, dense);
+  agreeWithinErrors("The denser uplink", usual, dense);
   const against = ({ seconds }: Timed): string[] => [seconds, usual.seconds].map(duration);
   row("10× the users a cell", against(busy), atMost(busy.seconds / usual.seconds, 10));
   row("100× the stations and users", against(dense), atMost(dense.seconds / usual.seconds, 1.5));
