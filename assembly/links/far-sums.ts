@@ -39,11 +39,23 @@ function lagrange(t: v128, out: usize): void {
   }
 }
 
+/** A rectangle needs some width, though all its users stand at one place. */
+export const LEAST_HALF_M = 1e-3;
+
 export class Rectangle {
   x: f64 = 0;
   y: f64 = 0;
   halfWidth: f64 = 1;
   halfHeight: f64 = 1;
+
+  /** Each corner is an x, y pair of float64. */
+  span(low: v128, high: v128): void {
+    const half = f64x2.mul(f64x2.sub(high, low), f64x2.splat(0.5));
+    this.x = f64x2.extract_lane(f64x2.add(low, half), 0);
+    this.y = f64x2.extract_lane(f64x2.add(low, half), 1);
+    this.halfWidth = max(LEAST_HALF_M, f64x2.extract_lane(half, 0));
+    this.halfHeight = max(LEAST_HALF_M, f64x2.extract_lane(half, 1));
+  }
 
   /** Of a circle about the middle that holds it. */
   get radius(): f64 {

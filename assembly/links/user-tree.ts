@@ -1,10 +1,9 @@
 import { reportProgress } from "../model/progress";
-import { Rectangle } from "./far-sums";
+import { LEAST_HALF_M, Rectangle } from "./far-sums";
 
 /** Empirical: a patch costs about as much as this many users, and this many links besides. */
 const PATCH_USERS = 48;
 const PATCH_LINKS = 1500;
-const LEAST_HALF_M = 1e-3;
 
 /** Evaluates many users by halving them into ever smaller patches, each with fewer near stations. */
 export abstract class UserTree {
@@ -71,11 +70,7 @@ export abstract class UserTree {
       low = f64x2.pmin(low, v128.load(at));
       high = f64x2.pmax(high, v128.load(at));
     }
-    const half = f64x2.mul(f64x2.sub(high, low), f64x2.splat(0.5));
-    patch.x = f64x2.extract_lane(f64x2.add(low, half), 0);
-    patch.y = f64x2.extract_lane(f64x2.add(low, half), 1);
-    patch.halfWidth = max(LEAST_HALF_M, f64x2.extract_lane(half, 0));
-    patch.halfHeight = max(LEAST_HALF_M, f64x2.extract_lane(half, 1));
+    patch.span(low, high);
   }
 
   /** Moves the users whose coordinate, at a byte offset, is below `edge` to the front. */

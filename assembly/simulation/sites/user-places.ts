@@ -4,8 +4,6 @@ import { Lattice } from "../../random/lattice";
 
 /** The lattice's first dimensions, which place the user. */
 export const PLACE_DIMENSIONS = 2;
-/** A patch needs some width, though all users stand at one place. */
-const LEAST_HALF_M = 1e-3;
 
 /** Where the users of four trials stand among real sites. */
 @final
@@ -32,11 +30,7 @@ export class UserPlaces {
       low = f64x2.pmin(low, point);
       high = f64x2.pmax(high, point);
     }
-    const half = f64x2.mul(f64x2.sub(high, low), f64x2.splat(0.5));
-    this.box.x = f64x2.extract_lane(f64x2.add(low, half), 0);
-    this.box.y = f64x2.extract_lane(f64x2.add(low, half), 1);
-    this.box.halfWidth = max(LEAST_HALF_M, f64x2.extract_lane(half, 0));
-    this.box.halfHeight = max(LEAST_HALF_M, f64x2.extract_lane(half, 1));
+    this.box.span(low, high);
   }
 
   draw(): void {
