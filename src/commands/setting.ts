@@ -4,7 +4,7 @@ import { boxAreaKm2 } from "../common/earth.js";
 import { InputError } from "../common/errors.js";
 import { version } from "../common/version.js";
 import { assign } from "../plan/assignments.js";
-import { densityInArea, readGeography, type Geography } from "../plan/geography.js";
+import { areaText, densityInArea, readGeography, type Geography } from "../plan/geography.js";
 import { isRecord } from "../plan/lists.js";
 import { withPatterns } from "../plan/patterns.js";
 import { scenarioAt, startingScenario, sweepPoints } from "../plan/sweep.js";
@@ -96,12 +96,10 @@ export async function settle(
   let area: Result<never>["area"];
   if (geography) {
     geography.warnings.forEach((warning) => session.warn(warning));
-    const { south, west, north, east } = geography.box;
     area = { ...geography.box, km2: boxAreaKm2(geography.box) };
-    const corners = [south, west, north, east].map((degrees) => degrees.toFixed(5)).join(",");
     if (!geography.at)
       notes.push(
-        `Users are spread over the area ${corners} (${Number(area.km2.toPrecision(4))} km²).${options.area === undefined ? ABOUT_SITES : ""}`,
+        `Users are spread over the area ${areaText(geography.box)} (${Number(area.km2.toPrecision(4))} km²).${options.area === undefined ? ABOUT_SITES : ""}`,
       );
   }
   const { warnings } = session;
