@@ -1,9 +1,9 @@
 // One question put to several scenarios, with one table of rows.
 import { InputError, show } from "../common/errors.js";
+import { pause } from "../common/pause.js";
 import { LIMITS } from "../common/limits.js";
 import { isRecord } from "../plan/lists.js";
 import { Forecast } from "../run/forecast.js";
-import { breathe } from "../run/local.js";
 import type { Scenario } from "../scenario/types.js";
 import type { Result, StudyOptions } from "./options.js";
 import { deliver } from "./setting.js";
@@ -117,8 +117,7 @@ export async function compare<Row, Options extends StudyOptions<Row>>(
     await runOn(entry, { signal, plot, plotOptions }).catch((error) => {
       if (error instanceof InputError) throw error;
     });
-    await breathe();
-    if (options?.signal?.aborted) throw options.signal.reason;
+    await pause(options?.signal);
   }
 
   const parts: [string, Result<Row>][] = [];

@@ -2,9 +2,9 @@
 import { host } from "#host";
 import type { MapResult } from "../commands/map/index.js";
 import type { ReproduceOptions } from "../commands/reproduce.js";
+import { pause } from "../common/pause.js";
 import type { Extras } from "../host/host.js";
 import type { Plottable } from "../plot/index.js";
-import { breathe } from "../run/local.js";
 
 Object.assign(host, {
   async readSiteFile(path, baseDirectory, options) {
@@ -17,8 +17,7 @@ Object.assign(host, {
   async savePlot(result: Plottable, options: { plot: string; signal?: AbortSignal }) {
     const figure = await (await import("../plot/save.js")).figureFor(result, options);
     // Drawing holds the thread, so an abort that came meanwhile has not been heard yet.
-    await breathe();
-    options.signal?.throwIfAborted();
+    await pause(options.signal);
     await host.writeFile(options.plot, figure);
   },
   async saveMap(map: MapResult, path, levels) {

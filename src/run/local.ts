@@ -1,13 +1,12 @@
 // Short work runs on the caller's thread, where nothing has to start. Long work moves to worker
 // threads, because only there can it be stopped, and tell its progress, midway through a task.
 import { host } from "#host";
+import { breathe } from "../common/pause.js";
 import { kernelModule } from "../kernel/module.js";
 import { execute } from "./execute.js";
 import { STOPPED, type Runner, type Task, type Watch } from "./task.js";
 import type * as Threads from "./threads.js";
 
-/** Inline work lets timers and signals in this often. */
-const BREATH_MS = 25;
 /** No task holds the caller's thread longer than this. */
 const LONGEST_INLINE_MS = 400;
 /** After this long, a task's own progress tells whether it would. */
@@ -20,17 +19,7 @@ const WORTH_THREADS = { cold: { afterMs: 40, leftMs: 200 }, warm: { afterMs: 2, 
 
 const TOO_LONG = Symbol("too long");
 
-let breathedAt = performance.now();
 let loaded: typeof Threads | undefined;
-
-/** Lets the event loop turn, if it may not have for a while. */
-export async function breathe(): Promise<void> {
-  if (performance.now() - breathedAt < BREATH_MS) return;
-  // In Node, only between two immediates are timers and signals sure to be heard.
-  if (typeof setImmediate !== "function") await new Promise((resolve) => setTimeout(resolve));
-  else await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
-  breathedAt = performance.now();
-}
 
 function impatience(): (fraction: number) => void {
   let start: number | undefined;

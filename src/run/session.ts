@@ -1,7 +1,8 @@
 import { host } from "#host";
 import { kernelModule } from "../kernel/module.js";
+import { pause } from "../common/pause.js";
 import { Forecast, type Progress } from "./forecast.js";
-import { breathe, LocalRunner } from "./local.js";
+import { LocalRunner } from "./local.js";
 import type { BackendName, Runner, Task } from "./task.js";
 
 export type { Progress };
@@ -70,10 +71,8 @@ export class Session {
   }
 
   /** For long loops outside the kernel: now and then lets an abort in, and throws it. */
-  async breathe(): Promise<void> {
-    const { signal } = this.options;
-    if (signal) await breathe();
-    signal?.throwIfAborted();
+  breathe(): Promise<void> {
+    return pause(this.options.signal);
   }
 
   /** `advance` hears each further part of the task that is done. The parts add up to 1. */

@@ -1,10 +1,10 @@
 import { InputError } from "../../common/errors.js";
+import { pause } from "../../common/pause.js";
 import type { FileReport, Tally } from "../table/tally.js";
 import { counted } from "../words.js";
 import { censoredFit, sideOf, type Fit } from "./censored.js";
 import { curveThrough, lossAt, standardErrors, type Curve } from "./curve.js";
 import type { Measurements } from "./measurements.js";
-import { pause } from "./pause.js";
 import { frailties, unusableWarning, verdicts } from "./remarks.js";
 import type { ComparisonRow, FitResult, FitRow, LossPoint } from "./result.js";
 import { Series } from "./series.js";

@@ -1,9 +1,9 @@
 // Maximum likelihood where some readings sit at a receiver's limit, and so only bound the loss
 // (Tobin, 1958). Least squares would take them at their word, and flatten the slope.
+import { pause } from "../../common/pause.js";
 import { factor, solve, variances } from "./cholesky.js";
 import { basis, curveThrough, lossAt, type Curve } from "./curve.js";
 import type { Measurements } from "./measurements.js";
-import { pause } from "./pause.js";
 import { Series } from "./series.js";
 
 export interface Fit {

@@ -1,4 +1,5 @@
 import { InputError, show } from "../../common/errors.js";
+import { pause } from "../../common/pause.js";
 import { limits } from "../limits.js";
 import { median } from "../median.js";
 import type { Table } from "../table/index.js";
@@ -8,7 +9,6 @@ import { counted, rounded } from "../words.js";
 import { distanceReader, notANumber } from "./distances.js";
 import { findLevel, readLevel, type LevelColumn } from "./levels.js";
 import type { FitOptions } from "./options.js";
-import { pause } from "./pause.js";
 import { isSentinel, limitsIn, pilesOf, placeholdersIn } from "./placeholders.js";
 import { mixture, selection } from "./selection.js";
 

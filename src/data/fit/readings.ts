@@ -1,5 +1,6 @@
 // A drive test as places, each with the cell heard there and its level, where the file has those.
 import { InputError, show } from "../../common/errors.js";
+import { pause } from "../../common/pause.js";
 import type { FileOptions } from "../options.js";
 import { comparable } from "../sites/filters.js";
 import type { PositionOptions } from "../sites/options.js";
@@ -12,7 +13,6 @@ import type { Tally } from "../table/tally.js";
 import { counted } from "../words.js";
 import { findLevel, isLevelName, readLevel } from "./levels.js";
 import { checkCount, isPossiblePower, SIGN_ADVICE } from "./measurements.js";
-import { pause } from "./pause.js";
 import { limitsIn, pilesOf, placeholdersIn } from "./placeholders.js";
 import { cellRole, selection } from "./selection.js";
 

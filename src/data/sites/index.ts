@@ -1,5 +1,6 @@
 import { boxAreaKm2 } from "../../common/earth.js";
 import { show } from "../../common/errors.js";
+import { pause } from "../../common/pause.js";
 import { version } from "../../common/version.js";
 import type { Source } from "../table/bytes.js";
 import { withTable } from "../table/index.js";
@@ -62,18 +63,12 @@ export async function readSites(source: Source, options: SitesOptions = {}): Pro
         : undefined,
   };
 
-  // A million sites take a while in each pass, and a signal is heard only between them.
-  const pause = async (): Promise<void> => {
-    if (options.signal) await new Promise((resolve) => setTimeout(resolve));
-    options.signal?.throwIfAborted();
-  };
-
   return withTable(source, options, expectation, async (table) => {
     const { sites, cells, reader, crs, choices } = await collectSites(table, options, box);
     const { notes, warnings } = table.tally;
     const measured = measuredColumn(table);
     if (measured !== undefined || reader.hasBoth) warnings.unshift(phoneWarning(measured, reader));
-    await pause();
+    await pause(options.signal);
     const merged = mergeWithinM ? mergeNearby(sites, mergeWithinM) : undefined;
     const rows = merged ? [...new Set(merged.values())] : sites;
     if (mergeWithinM) {
@@ -92,9 +87,9 @@ export async function readSites(source: Source, options: SitesOptions = {}): Pro
       notes.push(...unusedColumns(cellColumns, options.columns));
     }
     const middle = middleOf(rows);
-    await pause();
+    await pause(options.signal);
     warnings.push(...(await doubtsAbout(rows, middle)));
-    await pause();
+    await pause(options.signal);
 
     const count = rows.length;
     const areaKm2 = box ? boxAreaKm2(box) : hullAreaKm2(rows, middle);
@@ -106,7 +101,7 @@ export async function readSites(source: Source, options: SitesOptions = {}): Pro
         : `${counted(count, "site")} in ${rounded(areaKm2, 4)} km² ` +
             `(${box ? "the bounding box" : "their convex hull"}): ${rounded(densityPerKm2, 4)} per km².`,
     );
-    await pause();
+    await pause(options.signal);
     const areaKind = box ? "bbox" : "convex-hull";
     const report = table.tally.report(reader.columns);
     return {
